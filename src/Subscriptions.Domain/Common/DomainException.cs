@@ -1,7 +1,7 @@
 namespace Subscriptions.Domain.Common;
 
 /// <summary>A business rule refused the request. The code is part of the public contract.</summary>
-public sealed class DomainException(string code, string message, IReadOnlyDictionary<string, object?>? details = null)
+public class DomainException(string code, string message, IReadOnlyDictionary<string, object?>? details = null)
     : Exception(message)
 {
     public string Code { get; } = code;

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Subscriptions.Domain.Common;
 
 /// <summary>A rule's answer when it is asked rather than enforced.</summary>
 public sealed record Refusal(string Code, string Message)
 {
-    public DomainException ToException() => new(Code, Message);
+    [DoesNotReturn]
+    public void Throw() => throw new DomainException(Code, Message);
 }

@@ -1,0 +1,39 @@
+using Subscriptions.Application.Billing;
+using Subscriptions.Application.ReadModels;
+using Subscriptions.Domain.Lifecycle;
+
+namespace Subscriptions.Application.Lifecycle;
+
+public sealed record ListSubscriptionsQuery : PagedQuery, IQuery<Page<SubscriptionDto>>
+{
+    public string? CustomerId { get; init; }
+
+    public string? Status { get; init; }
+
+    public string? Product { get; init; }
+
+    public string? Price { get; init; }
+}
+
+internal sealed class ListSubscriptionsValidator : PagedQueryValidator<ListSubscriptionsQuery>
+{
+    public ListSubscriptionsValidator() => RuleFor(q => q.Status).OneOf(typeof(SubscriptionStatus));
+}
+
+internal sealed class ListSubscriptionsHandler(Lists lists, PayLinks links, Caller caller) : IRequestHandler<ListSubscriptionsQuery, Page<SubscriptionDto>>
+{
+    public async Task<Page<SubscriptionDto>> Handle(ListSubscriptionsQuery query, CancellationToken ct)
+    {
+        Filter?[] filters =
+        [
+            Filter.By("customerId", caller.CustomerFilter(query.CustomerId)),
+            Filter.By("status", query.Status),
+            Filter.By("product", query.Product),
+            Filter.By("price", query.Price),
+        ];
+        var page = await lists.PageAsync(SubscriptionDocument.Model, query, filters, ct);
+        var invoices = await lists.GetAsync(InvoiceDocument.Model, page.Data.Select(subscription => subscription.LatestInvoiceId), ct);
+        return page.Select(subscription => new SubscriptionDto(
+            subscription, invoices.GetValueOrDefault(subscription.LatestInvoiceId ?? "") is { } invoice ? links.Present(invoice) : null));
+    }
+}

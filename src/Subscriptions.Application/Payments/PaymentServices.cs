@@ -1,0 +1,15 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Subscriptions.Application.Payments;
+
+internal static class PaymentServices
+{
+    public static IServiceCollection AddPayments(this IServiceCollection services) => services
+        .AddSingleton<PaymentProviders>()
+        .AddScoped<PaymentLocks>()
+        .AddScoped<PaymentRequests>()
+        .AddScoped<PaymentLedger>()
+        .AddScoped<Charges>()
+        .AddScoped<Credits>()
+        .AddScoped<RefundSender>();
+}

@@ -1,0 +1,40 @@
+using Subscriptions.Application.Billing;
+using Subscriptions.Domain.Payments;
+
+namespace Subscriptions.Application.Payments;
+
+/// <summary>Records money that came outside any provider, for all that is due. A void invoice takes it too: money is never dropped.</summary>
+/// <param name="Reference">The bank's or the cashier's.</param>
+public sealed record RecordOfflinePaymentCommand(string InvoiceId, PaymentMethod Method, string? Reference) : ICommand<PaymentDocument>;
+
+internal sealed class RecordOfflinePaymentValidator : AbstractValidator<RecordOfflinePaymentCommand>
+{
+    public RecordOfflinePaymentValidator()
+    {
+        RuleFor(c => c.Method).Must(method => method is >= PaymentMethod.BankTransfer and <= PaymentMethod.Other)
+            .WithMessage("Must be one of: bank_transfer, cash, check, card, wallet, other.");
+        RuleFor(c => c.Reference).Line();
+    }
+}
+
+internal sealed class RecordOfflinePaymentHandler(Accounts accounts, IPaymentRepository payments, PaymentLedger ledger, IUnitOfWork unitOfWork, Clock clock)
+    : IRequestHandler<RecordOfflinePaymentCommand, PaymentDocument>
+{
+    public async Task<PaymentDocument> Handle(RecordOfflinePaymentCommand command, CancellationToken ct)
+    {
+        var (account, invoice) = await accounts.LockInvoiceAsync(command.InvoiceId, ct);
+        invoice.EnsureNotPaid();
+        if (invoice.VoidedAt is not null
+            && (await payments.ListOfInvoiceAsync(invoice.Id, ct)).Any(earlier => earlier.Provider == Payment.Offline && earlier.ProviderReference == command.Reference))
+        {
+            throw new DomainException("payment_already_recorded", "This payment is already on the customer's balance. Give a second payment its own reference.");
+        }
+
+        var payment = Payment.Start(account, invoice, Payment.Offline, command.Method, clock.Now);
+        payment.Identify(command.Reference);
+        await ledger.ReceiveAsync(account, invoice, payment, providerPaymentId: null, ct);
+
+        await unitOfWork.SaveChangesAsync(ct);
+        return PaymentDocument.From(payment);
+    }
+}

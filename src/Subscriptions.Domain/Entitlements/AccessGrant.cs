@@ -1,0 +1,62 @@
+using Subscriptions.Domain.Lifecycle;
+
+namespace Subscriptions.Domain.Entitlements;
+
+/// <summary>What one subscription means for one customer's access. Kept in step in the same transaction, so a check is one read.</summary>
+public sealed class AccessGrant
+{
+    private AccessGrant()
+    {
+    }
+
+    /// <summary>The owner or a member.</summary>
+    public string CustomerId { get; private init; } = "";
+
+    public string SubscriptionId { get; private init; } = "";
+
+    public string OwnerId { get; private init; } = "";
+
+    public string Product { get; private set; } = "";
+
+    public string Plan { get; private set; } = "";
+
+    public int PlanVersion { get; private set; }
+
+    public SubscriptionStatus Status { get; private set; }
+
+    public DateTimeZone TimeZone { get; private init; } = DateTimeZone.Utc;
+
+    public Instant? StartedAt { get; private set; }
+
+    public Instant? UsageSince { get; private set; }
+
+    public Instant? PeriodEnd { get; private set; }
+
+    public Instant ChangedAt { get; private set; }
+
+    /// <summary>From then on the grant is out of date, and the subscription itself must be asked.</summary>
+    public Instant? ValidUntil { get; private set; }
+
+    public static IEnumerable<string> HoldersOf(Subscription subscription) =>
+        subscription.Members.Select(member => member.CustomerId).Prepend(subscription.CustomerId);
+
+    public static AccessGrant For(string customerId, Subscription subscription)
+    {
+        var grant = new AccessGrant { CustomerId = customerId, SubscriptionId = subscription.Id, OwnerId = subscription.CustomerId, TimeZone = subscription.TimeZone };
+        grant.Follow(subscription);
+        return grant;
+    }
+
+    public void Follow(Subscription subscription)
+    {
+        (Product, Plan, PlanVersion, Status) = (subscription.Product, subscription.Plan, subscription.PlanVersion, subscription.Status);
+        (StartedAt, UsageSince, ChangedAt) = (subscription.StartedAt, subscription.UsageSince, subscription.ChangedAt);
+        PeriodEnd = subscription.Periods is [var running, ..] ? running.End : null;
+        ValidUntil = subscription.IsLive ? subscription.DueAt : null;
+    }
+
+    /// <summary>Of a product's ended subscriptions only the latest matters, but one never paid for cannot stand in for one that ran.</summary>
+    public bool Supersedes(AccessGrant other) =>
+        other != this && other.CustomerId == CustomerId && other.Product == Product && Status.HasEnded() && other.Status.HasEnded()
+        && other.ChangedAt <= ChangedAt && (StartedAt is not null || other.StartedAt is null);
+}

@@ -1,0 +1,30 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using Subscriptions.Application.Customers;
+using Subscriptions.Domain.Customers;
+using Subscriptions.Infrastructure.Persistence;
+
+namespace Subscriptions.Infrastructure.Customers;
+
+internal sealed class CustomerRepository(Session session) : Repository<Customer>(session), ICustomerRepository
+{
+    public async Task<Customer?> LockAsync(string id, CancellationToken ct)
+    {
+        var seen = FindTracked(id);
+        var customer = (await Session.Writing.Set<Customer>().FromSqlRaw(Session.Engine.LockCustomer, id).ToListAsync(ct)).SingleOrDefault();
+
+        // What was read before the lock was granted may be out of date.
+        if (seen is not null)
+            await Session.Writing.Entry(seen).ReloadAsync(ct);
+
+        return customer;
+    }
+
+    public Task LockNewIdAsync(string id, CancellationToken ct) => Session.LockNameAsync($"customer:{id}", ct);
+}
+
+internal sealed class CustomerTable : IEntityTypeConfiguration<Customer>
+{
+    public void Configure(EntityTypeBuilder<Customer> table) =>
+        table.ToTable("customers").Bound(InputRules.MaxKeyLength, nameof(Customer.Serial), nameof(Customer.Type)).Bound(254, nameof(Customer.Email));
+}

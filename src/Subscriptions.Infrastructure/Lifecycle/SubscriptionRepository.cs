@@ -1,0 +1,20 @@
+using Microsoft.EntityFrameworkCore;
+using Subscriptions.Application.Lifecycle;
+using Subscriptions.Domain.Lifecycle;
+using Subscriptions.Infrastructure.Persistence;
+
+namespace Subscriptions.Infrastructure.Lifecycle;
+
+internal sealed class SubscriptionRepository(Session session) : OwnedRepository<Subscription>(session), ISubscriptionRepository
+{
+    public Task<IReadOnlyList<Subscription>> ListRelevantAsync(string customerId, CancellationToken ct) =>
+        ListAsync(s => s.CustomerId == customerId && (s.EndedAt == null || s.DueAt != null || s.BeganAsTrial), ct);
+
+    public Task<bool> AnyDueAsync(string customerId, Instant now, CancellationToken ct) => Rows.AnyAsync(s => s.CustomerId == customerId && s.DueAt <= now, ct);
+
+    public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
+        FindDueAsync(nameof(Subscription.DueAt), nameof(Subscription.CustomerId), now, limit, ct);
+
+    public async Task<IReadOnlyList<string>> ListLiveOnPlanAsync(string product, string plan, string after, int limit, CancellationToken ct) =>
+        await Rows.Where(s => s.Product == product && s.Plan == plan && s.EndedAt == null).After(after).Take(limit).Select(s => s.Id).ToListAsync(ct);
+}

@@ -1,0 +1,18 @@
+using Microsoft.EntityFrameworkCore;
+using Subscriptions.Application.Payments;
+using Subscriptions.Domain.Payments;
+using Subscriptions.Infrastructure.Persistence;
+
+namespace Subscriptions.Infrastructure.Payments;
+
+internal sealed class PaymentRepository(Session session) : OwnedRepository<Payment>(session), IPaymentRepository
+{
+    public Task<IReadOnlyList<Payment>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(payment => payment.InvoiceId == invoiceId, ct);
+
+    public async Task<IReadOnlyList<Payment>> ListRefundableAsync(string customerId, Currency currency, int limit, CancellationToken ct) =>
+        await Rows.Where(payment => payment.CustomerId == customerId && payment.Currency == currency && payment.Status == PaymentStatus.Succeeded && payment.AmountRefunded < payment.Amount)
+            .NewestBefore(null).Take(limit).ToListAsync(ct);
+
+    public Task<IReadOnlyList<DueItem>> FindChecksDueAsync(Instant now, int limit, CancellationToken ct) =>
+        FindDueAsync(nameof(Payment.CheckAt), nameof(Payment.Id), now, limit, ct);
+}

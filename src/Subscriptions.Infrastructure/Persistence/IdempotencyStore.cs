@@ -1,0 +1,19 @@
+using Microsoft.EntityFrameworkCore;
+using Subscriptions.Application.Common.Pipeline;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+internal sealed class IdempotencyStore(Session session) : IIdempotencyStore
+{
+    public async Task<IdempotencyRecord?> ClaimAsync(IdempotencyRecord record, CancellationToken ct)
+    {
+        object[] values = [record.Id, record.Fingerprint, record.Answer ?? "", record.IsFinal, session.Engine.ArgumentOf(record.CreatedAt)];
+        return await session.Writing.Database.ExecuteSqlRawAsync(session.Engine.ClaimIdempotencyKey, values, ct) == 1
+            ? null
+            : await session.Set<IdempotencyRecord>().AsNoTracking().SingleAsync(earlier => earlier.Id == record.Id, ct);
+    }
+
+    public async Task<bool> AnswerAsync(string id, string answer, bool isFinal, CancellationToken ct) =>
+        await session.Writing.Set<IdempotencyRecord>().Where(record => record.Id == id && !record.IsFinal)
+            .ExecuteUpdateAsync(set => set.SetProperty(record => record.Answer, answer).SetProperty(record => record.IsFinal, isFinal), ct) == 1;
+}

@@ -1,0 +1,46 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+internal class Repository<T>(Session session) : IRepository<T>
+    where T : Aggregate
+{
+    protected Session Session => session;
+
+    protected DbSet<T> Rows => session.Set<T>();
+
+    /// <summary>Text that cannot be an id is not sent: some engines refuse it, and SQL Server ignores its trailing spaces.</summary>
+    public async Task<T?> FindAsync(string id, CancellationToken ct) =>
+        FindTracked(id) ?? (InputRules.IsId(id) ? await Rows.FirstOrDefaultAsync(row => row.Id == id, ct) : null);
+
+    protected T? FindTracked(string id) => session.Transaction is null ? null : Rows.Local.FindEntry(id)?.Entity;
+
+    /// <summary>The matching rows as this transaction has them, with those that it has added or changed and not yet saved.</summary>
+    protected async Task<IReadOnlyList<T>> ListAsync(Expression<Func<T, bool>> filter, CancellationToken ct)
+    {
+        var stored = await Rows.Where(filter).ToListAsync(ct);
+        var tracked = session.Tracked<T>().ToList();
+        var current = tracked.Count == 0 ? stored : tracked.Where(filter.Compile(preferInterpretation: true));
+        return [.. current.OrderBy(row => row.Id, StringComparer.Ordinal)];
+    }
+
+    /// <param name="dueProperty">An indexed, nullable instant.</param>
+    /// <param name="idProperty">What names the item of work.</param>
+    protected async Task<IReadOnlyList<DueItem>> FindDueAsync(string dueProperty, string idProperty, Instant now, int limit, CancellationToken ct) =>
+        await Rows.Where(row => EF.Property<Instant?>(row, dueProperty) <= now)
+            .OrderBy(row => EF.Property<Instant?>(row, dueProperty))
+            .Take(limit)
+            .Select(row => new DueItem(EF.Property<string>(row, idProperty), EF.Property<Instant?>(row, dueProperty)!.Value))
+            .ToListAsync(ct);
+}
+
+internal class OwnedRepository<T>(Session session) : Repository<T>(session), IOwnedRepository<T>
+    where T : Aggregate
+{
+    private const string Owner = "CustomerId";
+
+    public async Task<string?> FindOwnerAsync(string id, CancellationToken ct) => FindTracked(id) is { } tracked
+        ? Session.Db.Entry(tracked).Property<string>(Owner).CurrentValue
+        : await Rows.Where(row => row.Id == id).Select(row => EF.Property<string>(row, Owner)).FirstOrDefaultAsync(ct);
+}

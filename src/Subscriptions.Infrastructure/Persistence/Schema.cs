@@ -1,0 +1,33 @@
+using Microsoft.EntityFrameworkCore;
+using Subscriptions.Infrastructure.Common;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+internal static class Schema
+{
+    /// <summary>Brings the database up to this version, creating it if need be.</summary>
+    public static async Task MigrateAsync(SqlEngine engine, CancellationToken ct)
+    {
+        try
+        {
+            await MigrateOnceAsync(engine, ct);
+        }
+        catch (System.Data.Common.DbException error) when (!engine.IsOutage(error))
+        {
+            // Two processes that start together can both try to create the database. The loser finds it there now.
+            await MigrateOnceAsync(engine, ct);
+        }
+    }
+
+    private static async Task MigrateOnceAsync(SqlEngine engine, CancellationToken ct)
+    {
+        await using var db = engine.CreateContext();
+        var known = db.Database.GetMigrations().ToList();
+        var applied = (await db.Database.GetAppliedMigrationsAsync(ct)).ToList();
+        if (applied.Except(known).FirstOrDefault() is { } unknown)
+            throw new StartupException($"The {engine.Name} database was written by a newer version of this program (it has migration {unknown}). Upgrade the program.");
+
+        if (applied.Count < known.Count)
+            await db.Database.MigrateAsync(ct);
+    }
+}

@@ -1,0 +1,42 @@
+using Microsoft.EntityFrameworkCore;
+using Subscriptions.Infrastructure.Common;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+/// <summary>The context that repositories use: the open transaction's, or else one that tracks nothing and so can save nothing.</summary>
+internal sealed class Session(SqlEngine engine) : IChangeSet, IDisposable
+{
+    private BillingDbContext? _reading;
+
+    public SqlEngine Engine => engine;
+
+    public BillingDbContext? Transaction { get; set; }
+
+    public BillingDbContext Db => Transaction ?? (_reading ??= engine.CreateContext());
+
+    public BillingDbContext Writing => Transaction ?? throw new InvalidOperationException("Only a command may write, inside its transaction.");
+
+    public DbSet<T> Set<T>()
+        where T : class => Db.Set<T>();
+
+    public string NewId(string prefix) => SortableIds.Next(prefix);
+
+    public void Add(Aggregate aggregate) => Writing.Add(aggregate);
+
+    /// <summary>What this transaction has loaded or added.</summary>
+    public IEnumerable<T> Tracked<T>()
+        where T : class =>
+        Transaction?.ChangeTracker.Entries<T>().Where(entry => entry.State != EntityState.Deleted).Select(entry => entry.Entity) ?? [];
+
+    public async Task LockNameAsync(string name, CancellationToken ct)
+    {
+        if (engine.LockName is { } sql)
+            await Writing.Database.ExecuteSqlRawAsync(sql, [name], ct);
+    }
+
+    /// <summary>Runs one of the engine's statements that write and return a number.</summary>
+    public async Task<long?> WriteReturningAsync(string sql, object[] arguments, CancellationToken ct) =>
+        await Writing.Database.SqlQueryRaw<long>(sql, arguments).ToListAsync(ct) is [var value] ? value : null;
+
+    public void Dispose() => _reading?.Dispose();
+}

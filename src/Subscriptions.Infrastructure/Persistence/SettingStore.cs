@@ -1,0 +1,18 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+internal sealed class SettingStore(Session session)
+{
+    public Task<string?> ReadAsync(string name, CancellationToken ct) =>
+        session.Set<Setting>().Where(setting => setting.Name == name).Select(setting => setting.Value).FirstOrDefaultAsync(ct);
+
+    /// <summary>Callers hold a named lock, so that two cannot both add the row.</summary>
+    public async Task WriteAsync(string name, string value, CancellationToken ct)
+    {
+        if (await session.Writing.Set<Setting>().FindAsync([name], ct) is { } setting)
+            setting.Value = value;
+        else
+            session.Writing.Add(new Setting(name, value));
+    }
+}
