@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
-using Subscriptions.Application.Alerts;
 using Subscriptions.Application.Billing;
 using Subscriptions.Application.Catalog;
 using Subscriptions.Application.Common.Pipeline;
@@ -8,6 +7,7 @@ using Subscriptions.Application.Customers;
 using Subscriptions.Application.Entitlements;
 using Subscriptions.Application.Identity;
 using Subscriptions.Application.Lifecycle;
+using Subscriptions.Application.Notifications;
 using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
 
@@ -47,13 +47,13 @@ public static class ApplicationServices
             .AddScoped<UnitOfWorkCache>()
             .AddScoped<EventDispatcher>()
             .AddScoped<Lists>()
-            .AddScoped<AlertDesk>()
             .AddIdentity()
             .AddCatalog()
             .AddCustomers()
             .AddBilling()
             .AddPayments()
             .AddLifecycle()
-            .AddEntitlements();
+            .AddEntitlements()
+            .AddNotifications();
     }
 }

@@ -15,7 +15,10 @@ public sealed record BalanceEntryDocument(
         };
 }
 
-public sealed record ListBalanceEntriesQuery(string Id) : PagedQuery, IQuery<Page<BalanceEntryDocument>>;
+public sealed record ListBalanceEntriesQuery : PagedQuery, IQuery<Page<BalanceEntryDocument>>
+{
+    public required string Id { get; init; }
+}
 
 internal sealed class ListBalanceEntriesValidator : PagedQueryValidator<ListBalanceEntriesQuery>;
 

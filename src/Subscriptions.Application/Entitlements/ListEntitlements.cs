@@ -4,7 +4,10 @@ using Subscriptions.Domain.Entitlements;
 namespace Subscriptions.Application.Entitlements;
 
 /// <summary>Every feature in the catalog, and any archived one that the customer still has.</summary>
-public sealed record ListEntitlementsQuery(string Id) : PagedQuery, IQuery<Page<EntitlementDto>>;
+public sealed record ListEntitlementsQuery : PagedQuery, IQuery<Page<EntitlementDto>>
+{
+    public required string Id { get; init; }
+}
 
 internal sealed class ListEntitlementsValidator : PagedQueryValidator<ListEntitlementsQuery>;
 

@@ -2,7 +2,10 @@ using Subscriptions.Application.ReadModels;
 
 namespace Subscriptions.Application.Lifecycle;
 
-public sealed record ListHistoryQuery(string Id) : PagedQuery, IQuery<Page<HistoryDocument>>;
+public sealed record ListHistoryQuery : PagedQuery, IQuery<Page<HistoryDocument>>
+{
+    public required string Id { get; init; }
+}
 
 internal sealed class ListHistoryValidator : PagedQueryValidator<ListHistoryQuery>;
 

@@ -5,6 +5,9 @@ public enum AlertKind
     PaymentUnapplied,
     PaymentMismatch,
     RefundFailed,
+    Dispute,
+    SuspectedFraud,
+    DeadLetter,
 }
 
 /// <summary>Something that an operator should look at.</summary>

@@ -57,6 +57,7 @@ public sealed class AccessGrant
 
     /// <summary>Of a product's ended subscriptions only the latest matters, but one never paid for cannot stand in for one that ran.</summary>
     public bool Supersedes(AccessGrant other) =>
-        other != this && other.CustomerId == CustomerId && other.Product == Product && Status.HasEnded() && other.Status.HasEnded()
-        && other.ChangedAt <= ChangedAt && (StartedAt is not null || other.StartedAt is null);
+        other.CustomerId == CustomerId && other.OwnerId == OwnerId && other.Product == Product && Status.HasEnded() && other.Status.HasEnded()
+        && (other.ChangedAt < ChangedAt || (other.ChangedAt == ChangedAt && string.CompareOrdinal(other.SubscriptionId, SubscriptionId) < 0))
+        && (StartedAt is not null || other.StartedAt is null);
 }

@@ -15,7 +15,7 @@ public static class EntitlementCalculator
 
         // A running plan speaks for its product, whatever an older or an unpaid one would give.
         List<AccessGrant> running = [.. grants.Where(grant => grant.Status.GivesAccess())];
-        List<AccessGrant> lapsed = [.. grants.Where(grant => !running.Exists(other => other.Product == grant.Product))];
+        List<AccessGrant> lapsed = [.. grants.Where(grant => !running.Exists(other => other.Product == grant.Product) && !grants.Any(other => other.Supersedes(grant)))];
         var granting = running.FindAll(grant => ValueIn(grant) is not null);
         if (granting.Count == 0 && feature.Public)
             granting.AddRange(lapsed.Where(grant => grant.StartedAt is not null && ValueIn(grant) is not null).OrderBy(grant => grant.ChangedAt).TakeLast(1));
@@ -24,6 +24,7 @@ public static class EntitlementCalculator
         {
             // What is in use stays visible, and can be released, without a plan.
             var own = Count(new CounterKey(customerId, feature.Key, ""), NoWindow, resetsAt: null, limit: 0, counters);
+            lapsed.RemoveAll(grant => grant.Status.HasEnded() && grants.Any(other => other.Product == grant.Product && !other.Status.HasEnded()));
             var reason = ReasonFrom(lapsed.Where(grant => ValueIn(grant) is not null))
                 ?? (running.Count > 0 ? AccessReason.NotInPlan : ReasonFrom(lapsed) ?? AccessReason.NoSubscription);
             return new Entitlement(feature, reason, null, feature.Kind == FeatureKind.Limit ? [own] : []);

@@ -27,8 +27,10 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
             last = row;
             if (row.Grant is { } grant && !grants.Exists(known => known.SubscriptionId == grant.SubscriptionId))
                 grants.Add(grant);
-            if (row.Counter is { } counter && !counters.Contains(counter))
-                counters.Add(counter);
+            if (row.Counter is not null)
+                counters.Add(row.Counter);
+            if (row.QuotaCounter is not null)
+                counters.Add(row.QuotaCounter);
         }
 
         return last is null ? null : new AccessFacts(customerId, grants, counters, await catalogs.GetAsync(last.CatalogStamp, ct));
@@ -53,24 +55,26 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
         return session.WriteReturningAsync(session.Engine.Consume, [owner, feature, pool, session.Engine.ArgumentOf(allowance.WindowStart), quantity, allowance.Ceiling], ct);
     }
 
-    private sealed record Row(AccessGrant? Grant, UsageCounter? Counter, string? CatalogStamp);
+    private sealed record Row(AccessGrant? Grant, UsageCounter? Counter, UsageCounter? QuotaCounter, string? CatalogStamp);
 
     private sealed class Queries
     {
+        // Every join is by a whole primary key or its start, so the cost does not grow with the customer's past.
         public Func<BillingDbContext, string, string, IAsyncEnumerable<Row>> One { get; } = EF.CompileAsyncQuery((BillingDbContext db, string customerId, string feature) =>
             (from customer in db.Set<Customer>()
              where customer.Id == customerId
              from grant in db.Set<AccessGrant>().Where(grant => grant.CustomerId == customer.Id).DefaultIfEmpty()
-             from counter in db.Set<UsageCounter>().Where(counter => counter.OwnerId == grant.OwnerId && counter.Feature == feature && (counter.Pool == "" || counter.Pool == grant.SubscriptionId)).DefaultIfEmpty()
-             select new Row(grant, counter, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
+             from limit in db.Set<UsageCounter>().Where(c => c.Feature == feature && c.Pool == "").Where(c => c.OwnerId == grant.OwnerId).DefaultIfEmpty()
+             from quota in db.Set<UsageCounter>().Where(c => c.Feature == feature).Where(c => c.OwnerId == grant.OwnerId && c.Pool == grant.SubscriptionId).DefaultIfEmpty()
+             select new Row(grant, limit, quota, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
             .AsNoTracking());
 
         public Func<BillingDbContext, string, IAsyncEnumerable<Row>> All { get; } = EF.CompileAsyncQuery((BillingDbContext db, string customerId) =>
             (from customer in db.Set<Customer>()
              where customer.Id == customerId
              from grant in db.Set<AccessGrant>().Where(grant => grant.CustomerId == customer.Id).DefaultIfEmpty()
-             from counter in db.Set<UsageCounter>().Where(counter => counter.OwnerId == grant.OwnerId && (counter.Pool == "" || counter.Pool == grant.SubscriptionId)).DefaultIfEmpty()
-             select new Row(grant, counter, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
+             from counter in db.Set<UsageCounter>().Where(c => c.OwnerId == grant.OwnerId).DefaultIfEmpty()
+             select new Row(grant, counter, null, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
             .AsNoTracking());
     }
 }

@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Identity;
-using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
 using Subscriptions.Application.Sandbox;
 using Subscriptions.Infrastructure.Billing.Printing;
@@ -11,6 +10,8 @@ using Subscriptions.Infrastructure.Catalog;
 using Subscriptions.Infrastructure.Common;
 using Subscriptions.Infrastructure.Identity;
 using Subscriptions.Infrastructure.Jobs;
+using Subscriptions.Infrastructure.Notifications;
+using Subscriptions.Infrastructure.Payments;
 using Subscriptions.Infrastructure.Persistence;
 using Subscriptions.Infrastructure.Persistence.Postgres;
 using Subscriptions.Infrastructure.Persistence.Sqlite;
@@ -33,6 +34,7 @@ public static class InfrastructureServices
         AddWriteStore(services, configuration, folder);
         AddReadStore(services, configuration, folder);
         AddTime(services, sandbox);
+        services.AddPaymentProviders(configuration, sandbox).AddNotifications(configuration, sandbox);
 
         return services
             .AddSingleton(configuration.Read<PrintingSettings>(PrintingSettings.Section))
@@ -110,8 +112,7 @@ public static class InfrastructureServices
         services
             .AddSingleton<SandboxTime>()
             .AddSingleton(provider => new BillingTime(provider.GetRequiredService<SandboxTime>()))
-            .AddSingleton<SandboxClock>().Alias<ISandboxClock, SandboxClock>().Alias<IJobGate, SandboxClock>()
-            .AddSingleton<IPaymentProvider, SandboxProvider>();
+            .AddSingleton<SandboxClock>().Alias<ISandboxClock, SandboxClock>().Alias<IJobGate, SandboxClock>();
     }
 
     private static string? Connection(IConfiguration configuration, string name) => configuration.GetConnectionString(name) is { Length: > 0 } text ? text : null;

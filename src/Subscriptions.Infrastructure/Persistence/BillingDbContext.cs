@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
-using Subscriptions.Domain.Billing;
 
 namespace Subscriptions.Infrastructure.Persistence;
 

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using NodaTime.Text;
 using Subscriptions.Application.Common.Json;
 
 namespace Subscriptions.Infrastructure.Persistence;
@@ -58,5 +57,5 @@ internal static class Columns
         value => JsonSerializer.Serialize(value, JsonFormat.Stored), json => JsonSerializer.Deserialize<T>(json, JsonFormat.Stored)!);
 
     /// <summary>The value is replaced, never changed in place, so its snapshot can be the value itself.</summary>
-    private sealed class Unchanging<T>() : ValueComparer<T>((one, other) => Equals(one, other), value => value!.GetHashCode(), value => value);
+    private sealed class Unchanging<T>() : ValueComparer<T>((one, other) => object.Equals(one, other), value => value!.GetHashCode(), value => value);
 }

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
 

@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Subscriptions.Application.ReadModels;
-using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
 

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using Subscriptions.Application.Catalog;
+using Subscriptions.Application.Common.Json;
+
+namespace Subscriptions.WebApi.Hosting;
+
+internal static class CommandLine
+{
+    private static readonly Option<string> Data = new("--data")
+    {
+        Description = "The folder for the embedded stores and the generated key file.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "subscriptions-data",
+    };
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        var root = new RootCommand("Subscriptions: a self-hosted billing engine.") { Serve(), Rebuild() };
+        try
+        {
+            // The host has its own handling of SIGTERM, which drains requests.
+            var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await root.Parse(args is [] ? ["--help"] : args).InvokeAsync(invocation);
+        }
+        catch (StartupException error)
+        {
+            await Console.Error.WriteLineAsync($"error: {error.Message}");
+            return 1;
+        }
+    }
+
+    private static Command Serve()
+    {
+        var urls = new Option<string>("--urls") { Description = $"Where to listen. By default, {Server.DefaultUrl}.", HelpName = "URL" };
+        var sandbox = new Option<bool>("--sandbox") { Description = "Adds a movable clock and a sandbox payment provider." };
+        var demo = new Option<bool>("--demo") { Description = "Fills a new sandbox with the presets and a year of history." };
+        var now = new Option<string>("--now") { Description = "Starts a new sandbox with its clock standing at this instant.", HelpName = "INSTANT" };
+        var catalog = new Option<string[]>("--catalog")
+        {
+            Description = $"Applies a catalog file, or adds a preset: {string.Join(", ", Presets.Names)}. May be repeated.",
+            HelpName = "FILE",
+        };
+
+        var command = new Command("serve", "Migrates the database and serves the API.") { Data, urls, sandbox, now, demo, catalog };
+        command.SetAction(async (given, ct) =>
+        {
+            var options = new ServeOptions(given.GetRequiredValue(Data))
+            {
+                Urls = given.GetValue(urls),
+                Sandbox = given.GetValue(sandbox),
+                Now = given.GetValue(now) is { } text ? ParseNow(text) : null,
+                Demo = given.GetValue(demo),
+                Catalogs = given.GetValue(catalog) ?? [],
+            };
+            await using var server = await Server.StartAsync(options, Console.Out, ct: ct);
+            await server.WaitForShutdownAsync(ct);
+        });
+        return command;
+    }
+
+    private static Command Rebuild()
+    {
+        var command = new Command("rebuild", "Rebuilds the read models from SQL. The server may keep running.") { Data };
+        command.SetAction((given, ct) => Maintenance.RebuildAsync(given.GetRequiredValue(Data), Console.Out, ct));
+        return command;
+    }
+
+    private static Instant ParseNow(string text) =>
+        TextValues.TryParseInstant(text.Contains('T', StringComparison.OrdinalIgnoreCase) ? text : $"{text}T00:00:00Z") is { } instant && TextValues.IsPlausibleYear(instant.InUtc().Year)
+            ? instant
+            : throw new StartupException($"--now must be an instant such as 2027-01-31T09:30:00Z, not '{text}'.");
+}

@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+using Subscriptions.Application.Common.Pipeline;
+
+namespace Subscriptions.WebApi.Hosting;
+
+internal static class Observability
+{
+    /// <summary>Nothing is collected or sent until the standard OpenTelemetry setting names a collector.</summary>
+    public static void AddTelemetry(this WebApplicationBuilder builder)
+    {
+        if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
+            return;
+
+        builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "subscriptions"))
+            .WithTracing(tracing => tracing.AddSource(Telemetry.Name, "Npgsql").AddAspNetCoreInstrumentation(web => web.Filter = IsTraced).AddHttpClientInstrumentation())
+            .WithMetrics(metrics => metrics.AddMeter("System.Runtime", "Microsoft.EntityFrameworkCore").AddAspNetCoreInstrumentation().AddHttpClientInstrumentation())
+            .WithLogging()
+            .UseOtlpExporter();
+    }
+
+    public static void MapHealth(this IEndpointRouteBuilder app)
+    {
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync }).AllowAnonymous();
+        app.MapHealthChecks("/health/ready", new HealthCheckOptions { ResponseWriter = WriteAsync }).AllowAnonymous();
+    }
+
+    /// <summary>Pages are left out because their addresses are credentials.</summary>
+    private static bool IsTraced(HttpContext http) => http.Request.Path.StartsWithSegments(Api.Root) || http.Request.Path.StartsWithSegments("/webhooks");
+
+    private static Task WriteAsync(HttpContext http, HealthReport report) =>
+        http.Response.WriteAsJsonAsync(new { report.Status, Checks = report.Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Status) });
+}

@@ -1,0 +1,47 @@
+using Subscriptions.Application.Payments;
+using Subscriptions.Domain.Payments;
+
+namespace Subscriptions.WebApi.Payments;
+
+internal static class PaymentEndpoints
+{
+    public static void MapPayments(this IEndpointRouteBuilder app, IEndpointRouteBuilder api)
+    {
+        var paying = api.MapGroup("").WithTags("Payments");
+        paying.MapPost("/invoices/{id}/payments", (string id, OfflinePaymentRequest body, ISender sender, CancellationToken ct) =>
+                sender.CreatedAsync(new RecordOfflinePaymentCommand(id, body.Method, body.Reference), payment => $"payments/{payment.Id}", ct))
+            .Describe("recordPayment", "Record an offline payment of what is due", Roles.Writers);
+        paying.MapPost("/invoices/{id}/checkout", (string id, CheckoutRequest body, ISender sender, CancellationToken ct) =>
+                sender.OkAsync(new OpenCheckoutCommand(id, body.Provider, body.ReturnUrl), ct))
+            .Describe("openCheckout", "Get a provider's page for paying an invoice", Roles.WritersAndOwner);
+        paying.MapPost("/invoices/{id}/charge", (string id, EmptyRequest? body, ISender sender, CancellationToken ct) => sender.OkAsync(new ChargeInvoiceCommand(id), ct))
+            .Describe("chargeInvoice", "Charge the saved payment method now", Roles.WritersAndOwner);
+        paying.MapQuery<ListPaymentsQuery, Page<PaymentDocument>>("/payments")
+            .Describe("listPayments", "List payments and attempts", Roles.ReadersAndOwner);
+        paying.MapQuery<GetPaymentQuery, PaymentDocument>("/payments/{id}")
+            .Describe("getPayment", "Get a payment", Roles.ReadersAndOwner);
+
+        var giving = api.MapGroup("").WithTags("Credit notes and refunds");
+        giving.MapPost("/invoices/{id}/credit-notes", (string id, CreditInvoiceRequest? body, ISender sender, CancellationToken ct) =>
+                sender.CreatedAsync(new CreditInvoiceCommand(id, body?.Amount, body?.Reason, Refund: false), PathOf, ct))
+            .Describe("creditInvoice", "Credit some or all of a paid invoice to the customer's balance", Roles.Admin);
+        giving.MapPost("/invoices/{id}/refunds", (string id, CreditInvoiceRequest? body, ISender sender, CancellationToken ct) =>
+                sender.CreatedAsync(new CreditInvoiceCommand(id, body?.Amount, body?.Reason, Refund: true), PathOf, ct))
+            .Describe("refundInvoice", "Refund some or all of a paid invoice, with a credit note", Roles.Admin);
+        giving.MapPost("/customers/{id}/balance/refunds", (string id, BalanceRefundRequest body, ISender sender, CancellationToken ct) =>
+                sender.CreatedAsync(new RefundBalanceCommand(id, body.Currency, body.Amount), null, ct))
+            .Describe("refundBalance", "Send credit on the balance back through the customer's payments", Roles.Admin);
+        giving.MapQuery<ListRefundsQuery, Page<RefundDocument>>("/refunds")
+            .Describe("listRefunds", "List refunds", Roles.ReadersAndOwner);
+    }
+
+    private static string PathOf(CreditResult result) => $"credit-notes/{result.CreditNote.Id}";
+}
+
+internal sealed record OfflinePaymentRequest(PaymentMethod Method, string? Reference = null);
+
+internal sealed record CheckoutRequest(string Provider, string? ReturnUrl = null);
+
+internal sealed record CreditInvoiceRequest(long? Amount = null, string? Reason = null);
+
+internal sealed record BalanceRefundRequest(Currency Currency, long? Amount = null);

@@ -1,0 +1,3 @@
+using Subscriptions.WebApi.Hosting;
+
+return await CommandLine.RunAsync(args);

@@ -1,0 +1,38 @@
+namespace Subscriptions.Scenario.Tests.Presets;
+
+public sealed class SaasTests
+{
+    [Fact]
+    public async Task A_year_from_the_free_plan_through_changes_and_a_failed_card_to_cancelling()
+    {
+        await using var api = await Service.Start("saas");
+        await api.AddCustomer("team");
+        await api.AddCustomer("mate");
+        await api.Consume("team", "products", 10);
+        (await api.TryConsume("team", "products")).Refused("limit_reached");
+
+        await api.MoveTo("2027-02-01");
+        var bought = await api.Post("subscriptions", new { customerId = "team", price = "saas-starter-monthly", provider = "sandbox" });
+        await api.SubmitForm(bought["checkout.url"], "outcome", "succeed");
+        await api.Post($"subscriptions/{bought.Id}/members", new { customerId = "mate" });
+        (await api.Check("team", "products")).Has(new { limit = 100, used = 10 });
+
+        await api.MoveTo("2027-02-15");
+        await api.Change(bought.Id, "saas-business-monthly");
+        (await api.Check("mate", "api")).Has(new { allowed = true });
+        (await api.Check("mate", "data-visibility")).Has(new { value = "24 months" });
+
+        await api.SetCard("team", "declines");
+        await api.MoveTo("2027-03-04");
+        await api.SetCard("team");
+        await api.MoveTo("2027-04-10");
+        await api.Change(bought.Id, "saas-starter-yearly");
+        await api.MoveTo("2027-12-01");
+        await api.Post($"subscriptions/{bought.Id}/cancel", new { reason = "Project finished" });
+        await api.MoveTo("2028-06-01");
+
+        Assert.Equal(["2027-02-01 2800 paid", "2027-02-15 1400 paid", "2027-03-01 5600 paid", "2027-04-01 5600 paid", "2027-05-01 28000 paid"], await api.Invoices("team"));
+        (await api.Subscription(bought.Id)).Has(new { status = "canceled", endedAt = "2028-05-01T00:00:00Z" });
+        (await api.Check("mate", "products")).Has(new { limit = 10, used = 0 });
+    }
+}
