@@ -10,6 +10,8 @@ using Subscriptions.Application.Lifecycle;
 using Subscriptions.Application.Notifications;
 using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
+using Subscriptions.Application.Schedules;
+using Subscriptions.Application.Wallets;
 
 namespace Subscriptions.Application;
 
@@ -32,7 +34,7 @@ public static class ApplicationServices
 
         ValidatorOptions.Global.LanguageManager.Enabled = false;
         ValidatorOptions.Global.PropertyNameResolver = (_, member, _) => member is null ? null : JsonNamingPolicy.CamelCase.ConvertName(member.Name);
-        services.AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, includeInternalTypes: true);
+        services.AddValidatorsFromAssembly(assembly, ServiceLifetime.Singleton, found => found.InterfaceType.GenericTypeArguments[0].IsAssignableTo(typeof(IBaseRequest)), includeInternalTypes: true);
 
         foreach (var type in assembly.GetTypes().Where(type => type is { IsClass: true, IsAbstract: false }))
         {
@@ -54,6 +56,8 @@ public static class ApplicationServices
             .AddPayments()
             .AddLifecycle()
             .AddEntitlements()
+            .AddWallets()
+            .AddSchedules()
             .AddNotifications();
     }
 }

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using NodaTime.Text;
+using Subscriptions.Application.Common.Json;
 
 namespace Subscriptions.Application.Common;
 
@@ -67,6 +69,17 @@ public static partial class InputRules
         var names = NamesOf(enumType);
         return rule.Must(text => text is null || names.Contains(text)).WithMessage($"Must be one of: {string.Join(", ", names)}.");
     }
+
+    /// <summary>For a date in a query string, where it arrives as text.</summary>
+    public static IRuleBuilderOptions<T, string?> Date<T>(this IRuleBuilder<T, string?> rule) =>
+        rule.Must(text => text is null || ToDate(text) is not null).WithMessage("Must be a date, such as 2027-01-31.");
+
+    public static LocalDate? ToDate(string? text) =>
+        text is not null && LocalDatePattern.Iso.Parse(text) is { Success: true, Value: var date } && TextValues.IsPlausibleYear(date.Year) ? date : null;
+
+    /// <summary>For a part of a command that was the whole body of the request, so its errors have no prefix.</summary>
+    public static void Inline<T, TPart>(this IRuleBuilder<T, TPart> rule, IValidator<TPart> validator) =>
+        rule.Custom((part, context) => validator.Validate(part).Errors.ForEach(context.AddFailure));
 
     public static IReadOnlyList<string> NamesOf(Type enumType) => [.. Enum.GetValues(enumType).Cast<Enum>().Select(value => value.ToSnakeCase())];
 

@@ -8,7 +8,7 @@ public sealed class ScratchChangeSet : IChangeSet
 
     public IReadOnlyList<Aggregate> Added => _added;
 
-    public string NewId(string prefix) => $"{prefix}_preview{++_lastId}";
+    public string NewId(string prefix) => $"{prefix}_preview{++_lastId:D6}";
 
     public void Add(Aggregate aggregate) => _added.Add(aggregate);
 }

@@ -7,6 +7,9 @@ public static class WallClock
     /// <summary>A local time that does not exist moves forward by the gap; one that happens twice takes the first.</summary>
     public static Instant InstantIn(this LocalDateTime local, DateTimeZone zone) => local.InZoneLeniently(zone).ToInstant();
 
+    /// <summary>Some zones skip midnight, and a few have skipped a whole day.</summary>
+    public static Instant StartIn(this LocalDate date, DateTimeZone zone) => date.AtMidnight().InstantIn(zone);
+
     public static Instant PlusOnWallClock(this Instant instant, Period period, DateTimeZone zone) =>
         period == Period.Zero ? instant : (instant.InZone(zone).LocalDateTime + period).InstantIn(zone);
 

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Configuration;
 using Subscriptions.Domain.Billing;
+using Subscriptions.Domain.Wallets;
 
 namespace Subscriptions.Infrastructure.Common;
 
@@ -21,6 +22,10 @@ public sealed class ServiceSettings
 
     public string RetryAfterDays { get; set; } = string.Join(',', BillingPolicy.Default.RetryAfterDays);
 
+    public decimal LowCreditBalance { get; set; } = 5;
+
+    public int CreditExpiryWarningDays { get; set; } = 3;
+
     public int JobParallelism { get; set; } = 16;
 
     public SellerSettings Seller { get; set; } = new();
@@ -37,6 +42,10 @@ public sealed class ServiceSettings
             .Select(text => int.TryParse(text, out var day) && day is >= 1 and <= 365 ? day : throw Wrong(nameof(RetryAfterDays), "days from 1 to 365 with commas between, such as 1,3,5"));
         return new BillingPolicy(UnpaidDays, [.. days.Distinct().Order()]);
     }
+
+    public WalletPolicy WalletPolicy() => new(
+        LowCreditBalance >= 0 ? LowCreditBalance : throw Wrong(nameof(LowCreditBalance), "0 or more"),
+        Duration.FromDays(CreditExpiryWarningDays is >= 1 and <= 365 ? CreditExpiryWarningDays : throw Wrong(nameof(CreditExpiryWarningDays), "from 1 to 365")));
 
     public static ServiceSettings Read(IConfiguration configuration)
     {

@@ -5,6 +5,7 @@ using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Identity;
 using Subscriptions.Application.ReadModels;
 using Subscriptions.Application.Sandbox;
+using Subscriptions.Application.Schedules;
 using Subscriptions.Infrastructure.Billing.Printing;
 using Subscriptions.Infrastructure.Catalog;
 using Subscriptions.Infrastructure.Common;
@@ -18,6 +19,7 @@ using Subscriptions.Infrastructure.Persistence.Sqlite;
 using Subscriptions.Infrastructure.Persistence.SqlServer;
 using Subscriptions.Infrastructure.ReadModels;
 using Subscriptions.Infrastructure.Sandbox;
+using Subscriptions.Infrastructure.Schedules;
 
 namespace Subscriptions.Infrastructure.Hosting;
 
@@ -29,7 +31,7 @@ public static class InfrastructureServices
         var settings = ServiceSettings.Read(configuration);
         settings.Zone();
         services.TryAddSingleton(TimeProvider.System);
-        services.AddSingleton(settings).AddSingleton(folder).AddSingleton(settings.Policy()).AddSingleton(settings.Seller.Details());
+        services.AddSingleton(settings).AddSingleton(folder).AddSingleton(settings.Policy()).AddSingleton(settings.WalletPolicy()).AddSingleton(settings.Seller.Details());
 
         AddWriteStore(services, configuration, folder);
         AddReadStore(services, configuration, folder);
@@ -40,6 +42,7 @@ public static class InfrastructureServices
             .AddSingleton(configuration.Read<PrintingSettings>(PrintingSettings.Section))
             .AddSingleton<IDocumentPrinter, PdfPrinter>()
             .AddSingleton<IDocumentPrinter, HtmlPrinter>()
+            .AddSingleton<ICalendarWriter, CalendarWriter>()
             .AddSingleton<Secrets>().Alias<ISecrets, Secrets>()
             .AddSingleton<IKeyDirectory, KeyDirectory>()
             .AddScoped<KeyRing>()

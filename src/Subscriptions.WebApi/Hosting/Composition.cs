@@ -15,6 +15,8 @@ using Subscriptions.WebApi.Notifications;
 using Subscriptions.WebApi.Payments;
 using Subscriptions.WebApi.ReadModels;
 using Subscriptions.WebApi.Sandbox;
+using Subscriptions.WebApi.Schedules;
+using Subscriptions.WebApi.Wallets;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -99,6 +101,9 @@ internal static class Composition
         api.MapEntitlements();
         api.MapInvoices();
         app.MapPayments(api);
+        api.MapWallets();
+        api.MapDeliveries();
+        api.MapTrips();
         api.MapIdentity();
         api.MapAlerts();
         api.MapNotifications();
@@ -106,6 +111,7 @@ internal static class Composition
         if (sandbox)
             api.MapSandbox();
 
+        app.MapCalendarFeeds();
         app.MapHealth();
         app.MapApiReference();
         app.MapAssets();

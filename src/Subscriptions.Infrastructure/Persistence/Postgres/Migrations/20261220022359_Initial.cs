@@ -235,6 +235,103 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "credit_holds",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    draws = table.Column<string>(type: "text", nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    closed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    transaction_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_credit_holds", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_credit_holds_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "credit_lots",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    subscription_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    invoice_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    granted = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    remaining = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    is_open = table.Column<bool>(type: "boolean", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    warn_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    reservations = table.Column<string>(type: "text", nullable: false),
+                    spending = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_credit_lots", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_credit_lots_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "delivery_subscriptions",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    prepayments = table.Column<string>(type: "text", nullable: false),
+                    awaited = table.Column<string>(type: "text", nullable: true),
+                    delivered_count = table.Column<int>(type: "integer", nullable: false),
+                    open_deliveries = table.Column<int>(type: "integer", nullable: false),
+                    uninvoiced_count = table.Column<int>(type: "integer", nullable: false),
+                    latest_invoice_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    vendor_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    quantity = table.Column<int>(type: "integer", nullable: false),
+                    unit_amount = table.Column<long>(type: "bigint", nullable: false),
+                    currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false, collation: "C"),
+                    billing = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    description = table.Column<string>(type: "text", nullable: true),
+                    address = table.Column<string>(type: "text", nullable: true),
+                    end_date = table.Column<DateOnly>(type: "date", nullable: false),
+                    canceled_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    cancel_reason = table.Column<string>(type: "text", nullable: true),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    time_zone = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
+                    timetable = table.Column<string>(type: "text", nullable: false),
+                    cut_off_minutes = table.Column<int>(type: "integer", nullable: false),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    day = table.Column<DateOnly>(type: "date", nullable: false),
+                    handled_times = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_delivery_subscriptions", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_delivery_subscriptions_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "invoices",
                 columns: table => new
                 {
@@ -358,6 +455,94 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "wallet_entries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    cause = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    amount = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    balance_after = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    spent_by = table.Column<string>(type: "text", nullable: true),
+                    spend_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    memo = table.Column<string>(type: "text", nullable: false),
+                    draws = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_wallet_entries", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_wallet_entries_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "wallets",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    total = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    held = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    low_balance = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: true),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    serial = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_wallets", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_wallets_customers_id",
+                        column: x => x.id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "deliveries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    vendor_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    quantity = table.Column<int>(type: "integer", nullable: false),
+                    address = table.Column<string>(type: "text", nullable: true),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    order_reference = table.Column<string>(type: "text", nullable: true),
+                    courier = table.Column<string>(type: "text", nullable: true),
+                    steps = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    schedule_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    time = table.Column<TimeOnly>(type: "time without time zone", nullable: false),
+                    scheduled_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    changed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_deliveries", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_deliveries_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_deliveries_delivery_subscriptions_schedule_id",
+                        column: x => x.schedule_id,
+                        principalTable: "delivery_subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "credit_notes",
                 columns: table => new
                 {
@@ -459,6 +644,44 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "trip_passes",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    subscription_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    route = table.Column<string>(type: "text", nullable: false),
+                    months = table.Column<string>(type: "text", nullable: false),
+                    trips_remaining = table.Column<int>(type: "integer", nullable: false),
+                    trips_per_month = table.Column<int>(type: "integer", nullable: false),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    time_zone = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
+                    timetable = table.Column<string>(type: "text", nullable: false),
+                    cut_off_minutes = table.Column<int>(type: "integer", nullable: false),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    day = table.Column<DateOnly>(type: "date", nullable: false),
+                    handled_times = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_trip_passes", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_trip_passes_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_trip_passes_subscriptions_subscription_id",
+                        column: x => x.subscription_id,
+                        principalTable: "subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "refunds",
                 columns: table => new
                 {
@@ -495,6 +718,40 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         onDelete: ReferentialAction.Restrict);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "trips",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    distance_km = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: false),
+                    reference = table.Column<string>(type: "text", nullable: true),
+                    note = table.Column<string>(type: "text", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    schedule_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    time = table.Column<TimeOnly>(type: "time without time zone", nullable: false),
+                    scheduled_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    changed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_trips", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_trips_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_trips_trip_passes_schedule_id",
+                        column: x => x.schedule_id,
+                        principalTable: "trip_passes",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_access_grants_owner_id",
                 table: "access_grants",
@@ -518,6 +775,26 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 column: "customer_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_credit_holds_customer_id",
+                table: "credit_holds",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_customer_id_is_open",
+                table: "credit_lots",
+                columns: new[] { "customer_id", "is_open" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_invoice_id",
+                table: "credit_lots",
+                column: "invoice_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_subscription_id_id",
+                table: "credit_lots",
+                columns: new[] { "subscription_id", "id" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_credit_notes_customer_id",
                 table: "credit_notes",
                 column: "customer_id");
@@ -532,6 +809,32 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 table: "credit_notes",
                 column: "number",
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_customer_id",
+                table: "deliveries",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_schedule_id_date_time",
+                table: "deliveries",
+                columns: new[] { "schedule_id", "date", "time" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_customer_id_due_at",
+                table: "delivery_subscriptions",
+                columns: new[] { "customer_id", "due_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_due_at",
+                table: "delivery_subscriptions",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_vendor_id_id",
+                table: "delivery_subscriptions",
+                columns: new[] { "vendor_id", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_idempotency_records_created_at",
@@ -625,6 +928,49 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "IX_subscriptions_product_plan_id",
                 table: "subscriptions",
                 columns: new[] { "product", "plan", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_customer_id_due_at",
+                table: "trip_passes",
+                columns: new[] { "customer_id", "due_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_due_at",
+                table: "trip_passes",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_subscription_id",
+                table: "trip_passes",
+                column: "subscription_id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trips_customer_id",
+                table: "trips",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trips_schedule_id_date_time",
+                table: "trips",
+                columns: new[] { "schedule_id", "date", "time" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallet_entries_customer_id",
+                table: "wallet_entries",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallet_entries_spend_id_customer_id_cause",
+                table: "wallet_entries",
+                columns: new[] { "spend_id", "customer_id", "cause" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallets_due_at",
+                table: "wallets",
+                column: "due_at");
         }
 
         /// <inheritdoc />
@@ -649,7 +995,16 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "counters");
 
             migrationBuilder.DropTable(
+                name: "credit_holds");
+
+            migrationBuilder.DropTable(
+                name: "credit_lots");
+
+            migrationBuilder.DropTable(
                 name: "credit_notes");
+
+            migrationBuilder.DropTable(
+                name: "deliveries");
 
             migrationBuilder.DropTable(
                 name: "events");
@@ -673,16 +1028,31 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "subscription_history");
 
             migrationBuilder.DropTable(
+                name: "trips");
+
+            migrationBuilder.DropTable(
                 name: "usage_counters");
+
+            migrationBuilder.DropTable(
+                name: "wallet_entries");
+
+            migrationBuilder.DropTable(
+                name: "wallets");
+
+            migrationBuilder.DropTable(
+                name: "delivery_subscriptions");
 
             migrationBuilder.DropTable(
                 name: "payments");
 
             migrationBuilder.DropTable(
-                name: "subscriptions");
+                name: "trip_passes");
 
             migrationBuilder.DropTable(
                 name: "invoices");
+
+            migrationBuilder.DropTable(
+                name: "subscriptions");
 
             migrationBuilder.DropTable(
                 name: "customers");

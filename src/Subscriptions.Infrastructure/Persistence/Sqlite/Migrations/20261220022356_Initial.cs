@@ -1,4 +1,5 @@
-﻿using Microsoft.EntityFrameworkCore.Migrations;
+﻿using System;
+using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
 
@@ -233,6 +234,103 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "credit_holds",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    draws = table.Column<string>(type: "TEXT", nullable: false),
+                    reference = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    expires_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    closed_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    transaction_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_credit_holds", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_credit_holds_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "credit_lots",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    subscription_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    invoice_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    granted = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    remaining = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    is_open = table.Column<bool>(type: "INTEGER", nullable: false),
+                    expires_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    warn_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    reservations = table.Column<string>(type: "TEXT", nullable: false),
+                    spending = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_credit_lots", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_credit_lots_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "delivery_subscriptions",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    prepayments = table.Column<string>(type: "TEXT", nullable: false),
+                    awaited = table.Column<string>(type: "TEXT", nullable: true),
+                    delivered_count = table.Column<int>(type: "INTEGER", nullable: false),
+                    open_deliveries = table.Column<int>(type: "INTEGER", nullable: false),
+                    uninvoiced_count = table.Column<int>(type: "INTEGER", nullable: false),
+                    latest_invoice_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    vendor_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    quantity = table.Column<int>(type: "INTEGER", nullable: false),
+                    unit_amount = table.Column<long>(type: "INTEGER", nullable: false),
+                    currency = table.Column<string>(type: "TEXT", maxLength: 3, nullable: false),
+                    billing = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    description = table.Column<string>(type: "TEXT", nullable: true),
+                    address = table.Column<string>(type: "TEXT", nullable: true),
+                    end_date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    canceled_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    cancel_reason = table.Column<string>(type: "TEXT", nullable: true),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    time_zone = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
+                    timetable = table.Column<string>(type: "TEXT", nullable: false),
+                    cut_off_minutes = table.Column<int>(type: "INTEGER", nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    day = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    handled_times = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_delivery_subscriptions", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_delivery_subscriptions_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "invoices",
                 columns: table => new
                 {
@@ -356,6 +454,94 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "wallet_entries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    cause = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    amount = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    balance_after = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    spent_by = table.Column<string>(type: "TEXT", nullable: true),
+                    spend_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    memo = table.Column<string>(type: "TEXT", nullable: false),
+                    draws = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_wallet_entries", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_wallet_entries_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "wallets",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    total = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    held = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    low_balance = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: true),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    serial = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_wallets", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_wallets_customers_id",
+                        column: x => x.id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "deliveries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    vendor_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    quantity = table.Column<int>(type: "INTEGER", nullable: false),
+                    address = table.Column<string>(type: "TEXT", nullable: true),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    order_reference = table.Column<string>(type: "TEXT", nullable: true),
+                    courier = table.Column<string>(type: "TEXT", nullable: true),
+                    steps = table.Column<string>(type: "TEXT", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    schedule_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    time = table.Column<TimeOnly>(type: "TEXT", nullable: false),
+                    scheduled_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    changed_at = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_deliveries", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_deliveries_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_deliveries_delivery_subscriptions_schedule_id",
+                        column: x => x.schedule_id,
+                        principalTable: "delivery_subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "credit_notes",
                 columns: table => new
                 {
@@ -457,6 +643,44 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "trip_passes",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    subscription_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    route = table.Column<string>(type: "TEXT", nullable: false),
+                    months = table.Column<string>(type: "TEXT", nullable: false),
+                    trips_remaining = table.Column<int>(type: "INTEGER", nullable: false),
+                    trips_per_month = table.Column<int>(type: "INTEGER", nullable: false),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    time_zone = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
+                    timetable = table.Column<string>(type: "TEXT", nullable: false),
+                    cut_off_minutes = table.Column<int>(type: "INTEGER", nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    day = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    handled_times = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_trip_passes", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_trip_passes_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_trip_passes_subscriptions_subscription_id",
+                        column: x => x.subscription_id,
+                        principalTable: "subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "refunds",
                 columns: table => new
                 {
@@ -493,6 +717,40 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         onDelete: ReferentialAction.Restrict);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "trips",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    distance_km = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: false),
+                    reference = table.Column<string>(type: "TEXT", nullable: true),
+                    note = table.Column<string>(type: "TEXT", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    schedule_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    time = table.Column<TimeOnly>(type: "TEXT", nullable: false),
+                    scheduled_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    changed_at = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_trips", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_trips_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_trips_trip_passes_schedule_id",
+                        column: x => x.schedule_id,
+                        principalTable: "trip_passes",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_access_grants_owner_id",
                 table: "access_grants",
@@ -516,6 +774,26 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 column: "customer_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_credit_holds_customer_id",
+                table: "credit_holds",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_customer_id_is_open",
+                table: "credit_lots",
+                columns: new[] { "customer_id", "is_open" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_invoice_id",
+                table: "credit_lots",
+                column: "invoice_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_credit_lots_subscription_id_id",
+                table: "credit_lots",
+                columns: new[] { "subscription_id", "id" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_credit_notes_customer_id",
                 table: "credit_notes",
                 column: "customer_id");
@@ -530,6 +808,32 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 table: "credit_notes",
                 column: "number",
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_customer_id",
+                table: "deliveries",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_deliveries_schedule_id_date_time",
+                table: "deliveries",
+                columns: new[] { "schedule_id", "date", "time" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_customer_id_due_at",
+                table: "delivery_subscriptions",
+                columns: new[] { "customer_id", "due_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_due_at",
+                table: "delivery_subscriptions",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_delivery_subscriptions_vendor_id_id",
+                table: "delivery_subscriptions",
+                columns: new[] { "vendor_id", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_idempotency_records_created_at",
@@ -623,6 +927,49 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "IX_subscriptions_product_plan_id",
                 table: "subscriptions",
                 columns: new[] { "product", "plan", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_customer_id_due_at",
+                table: "trip_passes",
+                columns: new[] { "customer_id", "due_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_due_at",
+                table: "trip_passes",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trip_passes_subscription_id",
+                table: "trip_passes",
+                column: "subscription_id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trips_customer_id",
+                table: "trips",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_trips_schedule_id_date_time",
+                table: "trips",
+                columns: new[] { "schedule_id", "date", "time" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallet_entries_customer_id",
+                table: "wallet_entries",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallet_entries_spend_id_customer_id_cause",
+                table: "wallet_entries",
+                columns: new[] { "spend_id", "customer_id", "cause" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_wallets_due_at",
+                table: "wallets",
+                column: "due_at");
         }
 
         /// <inheritdoc />
@@ -647,7 +994,16 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "counters");
 
             migrationBuilder.DropTable(
+                name: "credit_holds");
+
+            migrationBuilder.DropTable(
+                name: "credit_lots");
+
+            migrationBuilder.DropTable(
                 name: "credit_notes");
+
+            migrationBuilder.DropTable(
+                name: "deliveries");
 
             migrationBuilder.DropTable(
                 name: "events");
@@ -671,16 +1027,31 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "subscription_history");
 
             migrationBuilder.DropTable(
+                name: "trips");
+
+            migrationBuilder.DropTable(
                 name: "usage_counters");
+
+            migrationBuilder.DropTable(
+                name: "wallet_entries");
+
+            migrationBuilder.DropTable(
+                name: "wallets");
+
+            migrationBuilder.DropTable(
+                name: "delivery_subscriptions");
 
             migrationBuilder.DropTable(
                 name: "payments");
 
             migrationBuilder.DropTable(
-                name: "subscriptions");
+                name: "trip_passes");
 
             migrationBuilder.DropTable(
                 name: "invoices");
+
+            migrationBuilder.DropTable(
+                name: "subscriptions");
 
             migrationBuilder.DropTable(
                 name: "customers");
