@@ -35,7 +35,7 @@ internal sealed class CatalogDiff
     public IReadOnlyList<CatalogEntry> Entries => _items.ConvertAll(item => item.Entry);
 
     /// <summary>Throws if the wanted catalog is not sound.</summary>
-    public static async Task<CatalogDiff> BetweenAsync(CatalogSnapshot current, CatalogDefinition wanted, ICatalogStore store, CancellationToken ct)
+    public static async Task<CatalogDiff> BetweenAsync(CatalogSnapshot current, CatalogDefinition wanted, ICatalogUsage usage, CancellationToken ct)
     {
         wanted = wanted.Over(current.Current);
         IReadOnlyList<InputError> errors = Shapes.Validate(wanted).Errors.ConvertAll(error => new InputError($"$.{error.PropertyName}", error.ErrorMessage));
@@ -44,7 +44,7 @@ internal sealed class CatalogDiff
         if (errors.Count > 0)
             throw new InvalidInputException(errors);
 
-        await EnsureKindsStayAsync(current, wanted, store, ct);
+        await EnsureKindsStayAsync(current, wanted, usage, ct);
 
         var diff = new CatalogDiff();
         var entries = CatalogEntry.Flatten(wanted).ToList();
@@ -59,7 +59,7 @@ internal sealed class CatalogDiff
     }
 
     /// <summary>Subscribers keep their plan versions, whose numbers would make no sense to a feature of another kind.</summary>
-    private static async Task EnsureKindsStayAsync(CatalogSnapshot current, CatalogDefinition wanted, ICatalogStore store, CancellationToken ct)
+    private static async Task EnsureKindsStayAsync(CatalogSnapshot current, CatalogDefinition wanted, ICatalogUsage usage, CancellationToken ct)
     {
         foreach (var (index, feature) in (wanted.Features ?? []).Index())
         {
@@ -67,7 +67,7 @@ internal sealed class CatalogDiff
                 continue;
 
             var products = current.History.Where(entry => entry.Definition is Plan plan && plan.Grant(feature.Key) is not null).Select(entry => entry.Parent!);
-            if (await store.HasSubscribersAsync([.. products.Distinct()], ct))
+            if (await usage.HasSubscribersAsync([.. products.Distinct()], ct))
                 throw new InvalidInputException($"$.features[{index}].kind", $"'{feature.Key}' is a {before.Kind.ToSnakeCase()} that subscribers have. Give the new kind a new key.");
         }
     }

@@ -11,7 +11,10 @@ public interface ICatalogStore
     Task<CatalogSnapshot> LockAsync(CancellationToken ct);
 
     Task AppendAsync(IReadOnlyList<CatalogEntry> entries, CancellationToken ct);
+}
 
+public interface ICatalogUsage
+{
     /// <summary>Whether anyone has ever subscribed to one of these products.</summary>
     Task<bool> HasSubscribersAsync(IReadOnlyCollection<string> products, CancellationToken ct);
 }

@@ -4,7 +4,6 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using Subscriptions.Application.Catalog;
 using Subscriptions.Application.Common.Json;
 using Subscriptions.Domain.Catalog;
-using Subscriptions.Domain.Lifecycle;
 using Subscriptions.Infrastructure.Persistence;
 
 namespace Subscriptions.Infrastructure.Catalog;
@@ -80,17 +79,6 @@ internal sealed class CatalogStore(Session session, SettingStore settings, Catal
     {
         session.Writing.AddRange(entries.Select(ToRow));
         await settings.WriteAsync(StampSetting, session.NewId("cat"), ct);
-    }
-
-    public async Task<bool> HasSubscribersAsync(IReadOnlyCollection<string> products, CancellationToken ct)
-    {
-        foreach (var product in products)
-        {
-            if (await session.Set<Subscription>().AnyAsync(subscription => subscription.Product == product, ct))
-                return true;
-        }
-
-        return false;
     }
 
     private static CatalogEntry ToEntry(CatalogRow row) =>

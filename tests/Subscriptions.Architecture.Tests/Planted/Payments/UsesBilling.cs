@@ -1,0 +1,3 @@
+namespace Subscriptions.Architecture.Tests.Planted.Payments;
+
+internal sealed record UsesBilling(Billing.BareRequest Request);
