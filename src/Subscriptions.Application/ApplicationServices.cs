@@ -10,6 +10,7 @@ using Subscriptions.Application.Lifecycle;
 using Subscriptions.Application.Notifications;
 using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
+using Subscriptions.Application.Reports;
 using Subscriptions.Application.Schedules;
 using Subscriptions.Application.Wallets;
 
@@ -18,7 +19,7 @@ namespace Subscriptions.Application;
 public static class ApplicationServices
 {
     /// <summary>Ports that features offer one another. Every class here that implements one is registered as it.</summary>
-    private static readonly Type[] InnerPorts = [typeof(IFollowUp<,>), typeof(IDueWork), typeof(IInvoiceOwner), typeof(IInvoiceForesight), typeof(IUsageReader)];
+    private static readonly Type[] InnerPorts = [typeof(IFollowUp<,>), typeof(IDueWork), typeof(IInvoiceOwner), typeof(IInvoiceForesight), typeof(IUsageReader), typeof(IUsageRecorder)];
 
     public static IServiceCollection AddApplication(this IServiceCollection services)
     {
@@ -58,6 +59,7 @@ public static class ApplicationServices
             .AddEntitlements()
             .AddWallets()
             .AddSchedules()
+            .AddReports()
             .AddNotifications();
     }
 }

@@ -3,7 +3,7 @@ namespace Subscriptions.Application.Common;
 /// <param name="Path">A field, a query parameter or a JSON path.</param>
 public sealed record InputError(string Path, string Message);
 
-public sealed class InvalidInputException(IReadOnlyList<InputError> errors) : Exception(Summarize(errors))
+public class InvalidInputException(IReadOnlyList<InputError> errors) : Exception(Summarize(errors))
 {
     private const int MostReported = 100;
     private const int MostInSummary = 5;

@@ -3,8 +3,15 @@ using System.Text;
 
 namespace Subscriptions.Application.Common;
 
-public sealed record Page<T>(IReadOnlyList<T> Data, string? NextCursor)
+public interface IPage
 {
+    string? NextCursor { get; }
+}
+
+public sealed record Page<T>(IReadOnlyList<T> Data, string? NextCursor) : IPage, ITable<T>
+{
+    public IReadOnlyList<T> Rows() => Data;
+
     public Page<TResult> Select<TResult>(Func<T, TResult> map) => new([.. Data.Select(map)], NextCursor);
 }
 

@@ -26,6 +26,13 @@ public interface IReadStore
     Task<IReadOnlyList<StoredDocument<T>>> FindAsync<T>(ReadModel<T> model, DocumentQuery query, CancellationToken ct);
 }
 
+/// <summary>Something that prepares aggregates for projection, such as the sums behind the reports.</summary>
+public interface IProjectionFeed
+{
+    /// <summary>Works through what was waiting when it was called.</summary>
+    Task FeedAsync(CancellationToken ct);
+}
+
 public interface IProjections
 {
     /// <summary>Returns once every write acknowledged before the call is in the read store.</summary>

@@ -38,11 +38,11 @@ public sealed class Customer : Aggregate
 
     public CustomerProfile Profile => new(Name, Email, Type, TimeZone, Country, Region, Address, TaxId, TaxExempt);
 
-    public static Customer Register(string id, CustomerProfile profile, IChangeSet changes, Instant now)
+    public static Customer Register(string id, CustomerProfile profile, IChangeSet changes, Instant now, bool imported = false)
     {
         var customer = new Customer { Id = id, Serial = changes.NewId("cus"), CreatedAt = now };
         customer.Adopt(profile);
-        customer.Raise(new CustomerCreated(id, now));
+        customer.Raise(new CustomerCreated(id, imported, now));
         changes.Add(customer);
         return customer;
     }

@@ -1,6 +1,7 @@
 namespace Subscriptions.Domain.Customers;
 
-public sealed record CustomerCreated(string CustomerId, Instant At) : DomainEvent(CustomerId, At)
+/// <param name="Imported">They came from another system, and did not just sign up.</param>
+public sealed record CustomerCreated(string CustomerId, bool Imported, Instant At) : DomainEvent(CustomerId, At)
 {
     public override string PublicName() => "customer.created";
 }

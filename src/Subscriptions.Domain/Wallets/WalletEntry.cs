@@ -70,7 +70,7 @@ public sealed class WalletEntry : Aggregate
             Draws = posting.Draws,
             CreatedAt = now,
         };
-        entry.Raise(new WalletEntryBooked(wallet.Id, id, entry.Type, amount, entry.BalanceAfter, entry.SpentBy, entry.Memo.Reference, now));
+        entry.Raise(new WalletEntryBooked(wallet.Id, id, entry.Type, entry.Cause, amount, entry.BalanceAfter, entry.SpentBy, entry.Memo.Reference, now));
         return entry;
     }
 }

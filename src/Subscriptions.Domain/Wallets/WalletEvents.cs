@@ -1,7 +1,7 @@
 namespace Subscriptions.Domain.Wallets;
 
 public sealed record WalletEntryBooked(
-    string CustomerId, string TransactionId, EntryType Type, decimal Amount, decimal BalanceAfter, string? SpentBy, string? Reference, Instant At)
+    string CustomerId, string TransactionId, EntryType Type, EntryCause Cause, decimal Amount, decimal BalanceAfter, string? SpentBy, string? Reference, Instant At)
     : DomainEvent(CustomerId, At)
 {
     public override string PublicName() => $"wallet.{Type.ToSnakeCase()}";

@@ -4,8 +4,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Identity;
 using Subscriptions.Application.ReadModels;
+using Subscriptions.Application.Reports;
 using Subscriptions.Application.Sandbox;
 using Subscriptions.Application.Schedules;
+using Subscriptions.Application.Transfers;
 using Subscriptions.Infrastructure.Billing.Printing;
 using Subscriptions.Infrastructure.Catalog;
 using Subscriptions.Infrastructure.Common;
@@ -20,6 +22,7 @@ using Subscriptions.Infrastructure.Persistence.SqlServer;
 using Subscriptions.Infrastructure.ReadModels;
 using Subscriptions.Infrastructure.Sandbox;
 using Subscriptions.Infrastructure.Schedules;
+using Subscriptions.Infrastructure.Transfers;
 
 namespace Subscriptions.Infrastructure.Hosting;
 
@@ -29,7 +32,7 @@ public static class InfrastructureServices
     public static IServiceCollection AddInfrastructure(this IServiceCollection services, IConfiguration configuration, DataFolder folder, bool sandbox)
     {
         var settings = ServiceSettings.Read(configuration);
-        settings.Zone();
+        services.AddSingleton(new BusinessZone(settings.Zone()));
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(settings).AddSingleton(folder).AddSingleton(settings.Policy()).AddSingleton(settings.WalletPolicy()).AddSingleton(settings.Seller.Details());
 
@@ -43,6 +46,7 @@ public static class InfrastructureServices
             .AddSingleton<IDocumentPrinter, PdfPrinter>()
             .AddSingleton<IDocumentPrinter, HtmlPrinter>()
             .AddSingleton<ICalendarWriter, CalendarWriter>()
+            .AddSingleton<IImportFiles, CsvImportFiles>()
             .AddSingleton<Secrets>().Alias<ISecrets, Secrets>()
             .AddSingleton<IKeyDirectory, KeyDirectory>()
             .AddScoped<KeyRing>()
@@ -80,6 +84,7 @@ public static class InfrastructureServices
             .AddScoped<IChangeSet>(provider => provider.GetRequiredService<Session>())
             .AddScoped<IUnitOfWork, UnitOfWork>()
             .AddScoped<DocumentNumbering>()
+            .AddScoped(typeof(IRepository<>), typeof(Repository<>))
             .AddScoped(typeof(IOwnedRepository<>), typeof(OwnedRepository<>));
         foreach (var type in Repositories())
         {

@@ -38,6 +38,13 @@ internal abstract class SqlEngine : IOutageDetector
         RETURNING used
         """;
 
+    /// <summary>Owner, feature, day, quantity, used afterwards → what was consumed that day.</summary>
+    public virtual string AddUsage => """
+        INSERT INTO usage_days AS u (owner_id, feature, day, consumed, peak) VALUES ({0}, {1}, {2}, {3}, {4})
+        ON CONFLICT (owner_id, feature, day) DO UPDATE SET consumed = u.consumed + {3}, peak = CASE WHEN u.peak < {4} THEN {4} ELSE u.peak END
+        RETURNING consumed
+        """;
+
     public virtual object ArgumentOf(Instant instant) => instant.ToDateTimeUtc();
 
     public abstract BillingDbContext CreateContext();

@@ -96,13 +96,20 @@ internal sealed partial class Projector(IServiceScopeFactory scopes, IDocumentSt
 
     protected override async Task ExecuteAsync(CancellationToken ct)
     {
-        while (!ct.IsCancellationRequested)
+        try
         {
-            if (await StepAsync(ct))
-                continue;
+            while (!ct.IsCancellationRequested)
+            {
+                if (await StepAsync(ct))
+                    continue;
 
-            await signal.WaitAsync(PollInterval, ct);
-            await Task.Delay(_isFailing ? PollInterval : GatherTime, ct);
+                await signal.WaitAsync(PollInterval, ct);
+                await Task.Delay(_isFailing ? PollInterval : GatherTime, ct);
+            }
+        }
+        catch (Exception) when (ct.IsCancellationRequested)
+        {
+            // Stopping. What is left stays in the outbox.
         }
     }
 
@@ -139,6 +146,9 @@ internal sealed partial class Projector(IServiceScopeFactory scopes, IDocumentSt
         {
             await using var scope = scopes.CreateAsyncScope();
             await EnsureBuiltAsync(scope.ServiceProvider.GetRequiredService<Rebuilder>(), ct);
+            foreach (var feed in scope.ServiceProvider.GetServices<IProjectionFeed>())
+                await feed.FeedAsync(ct);
+
             return await work(scope.ServiceProvider.GetRequiredService<DocumentWriter>());
         }
         finally

@@ -40,5 +40,5 @@ internal static class Api
     /// <summary>For a query whose every field comes from the route or the query string. One with a constructor is bound through that alone.</summary>
     public static RouteHandlerBuilder MapQuery<TQuery, TResponse>(this IEndpointRouteBuilder routes, string pattern)
         where TQuery : IQuery<TResponse> =>
-        routes.MapGet(pattern, ([AsParameters] TQuery query, ISender sender, CancellationToken ct) => sender.OkAsync(query, ct));
+        routes.MapGet(pattern, ([AsParameters] TQuery query, ISender sender, CancellationToken ct) => sender.OkAsync(query, ct)).WithCsv<TResponse>();
 }

@@ -78,6 +78,18 @@ internal static class ApiReference
         operation.Description = $"{operation.Description}\n\nFor: {string.Join(", ", names)}.".TrimStart();
         operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
 
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<OffersCsv>().Any())
+        {
+            operation.Responses!["200"].Content!["text/csv"] = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+            (operation.Parameters ??= []).Add(new OpenApiParameter
+            {
+                Name = CsvExport.Parameter,
+                In = ParameterLocation.Query,
+                Description = "With csv, a list is streamed whole.",
+                Schema = new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["json", "csv"] },
+            });
+        }
+
         List<(string Status, string Meaning)> errors =
             [("400", "The input is not valid."), ("401", "The key or token is missing or not valid."), ("403", "The key's role may not do this."), ("404", "Something named does not exist.")];
         if (context.Description.HttpMethod != HttpMethods.Get)

@@ -39,6 +39,7 @@ internal sealed partial class Problems(IOutageDetector outages, TimeProvider tim
 
     public ProblemDetails Of(Exception error, HttpContext http, Endpoint? endpoint) => error switch
     {
+        InvalidRowsException table => Of(400, "invalid_request", table.Message, [new("errors", ByField(table)), new("rows", table.Rows)]),
         InvalidInputException invalid => Of(400, "invalid_request", invalid.Message, [new("errors", ByField(invalid))]),
         BadHttpRequestException { InnerException: JsonException json } =>
             Of(JsonErrors.Explain(json, endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType, JsonFormat.Api), http, endpoint),

@@ -26,6 +26,7 @@ internal static class RequestChecks
             var known = metadata.GetOrderedMetadata<IParameterBindingMetadata>()
                 .Where(parameter => parameter.HasTryParse && !http.Request.RouteValues.ContainsKey(parameter.Name))
                 .Select(parameter => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(parameter.Name))
+                .Concat(metadata.GetMetadata<OffersCsv>() is null ? [] : [CsvExport.Parameter])
                 .ToList();
 
             // A read of one thing is always current, so asking for that is no mistake.

@@ -14,6 +14,7 @@ using Subscriptions.WebApi.Lifecycle;
 using Subscriptions.WebApi.Notifications;
 using Subscriptions.WebApi.Payments;
 using Subscriptions.WebApi.ReadModels;
+using Subscriptions.WebApi.Reports;
 using Subscriptions.WebApi.Sandbox;
 using Subscriptions.WebApi.Schedules;
 using Subscriptions.WebApi.Wallets;
@@ -104,6 +105,7 @@ internal static class Composition
         api.MapWallets();
         api.MapDeliveries();
         api.MapTrips();
+        api.MapReports();
         api.MapIdentity();
         api.MapAlerts();
         api.MapNotifications();

@@ -9,8 +9,10 @@ internal static class Server
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
 
-    /// <param name="adjust">Lets a test change settings and services before they are read.</param>
-    public static async Task<WebApplication> StartAsync(ServeOptions options, TextWriter output, Action<WebApplicationBuilder>? adjust = null, CancellationToken ct = default)
+    /// <param name="adjust">Lets a test change settings before they are read.</param>
+    /// <param name="replace">Lets a test swap services once they are registered.</param>
+    public static async Task<WebApplication> StartAsync(
+        ServeOptions options, TextWriter output, Action<WebApplicationBuilder>? adjust = null, Action<IServiceCollection>? replace = null, CancellationToken ct = default)
     {
         if (!options.Sandbox && (options.Demo || options.Now is not null))
             throw new StartupException("--demo and --now need --sandbox.");
@@ -18,7 +20,9 @@ internal static class Server
         var builder = Composition.CreateBuilder();
         adjust?.Invoke(builder);
         builder.WebHost.UseUrls(options.Urls ?? builder.Configuration["urls"] ?? DefaultUrl);
-        var app = builder.AddServer(options).Build();
+        builder.AddServer(options);
+        replace?.Invoke(builder.Services);
+        var app = builder.Build();
         StartInfo? info = null;
         try
         {

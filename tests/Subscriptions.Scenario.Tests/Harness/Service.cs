@@ -95,8 +95,7 @@ internal sealed class Service : ApiClient, IAsyncDisposable
                 .AddInMemoryCollection([new("Subscriptions:AdminKey", AdminKey), new("Subscriptions:EncryptionKey", new string('k', 32))])
                 .AddInMemoryCollection(_options.Settings);
             builder.Logging.ClearProviders().AddProvider(_log);
-            _options.Services?.Invoke(builder.Services);
-        });
+        }, _options.Services);
     }
 
     private async Task Stop()

@@ -50,6 +50,13 @@ internal sealed class SqlServerEngine(string connectionString, Action<DbContextO
         OUTPUT inserted.used;
         """;
 
+    public override string AddUsage => """
+        MERGE usage_days WITH (HOLDLOCK) AS u USING (SELECT 1 AS one) AS s ON u.owner_id = {0} AND u.feature = {1} AND u.day = {2}
+        WHEN MATCHED THEN UPDATE SET consumed = u.consumed + {3}, peak = CASE WHEN u.peak < {4} THEN {4} ELSE u.peak END
+        WHEN NOT MATCHED THEN INSERT (owner_id, feature, day, consumed, peak) VALUES ({0}, {1}, {2}, {3}, {4})
+        OUTPUT inserted.consumed;
+        """;
+
     protected override bool IsContention(DbException error) => error is SqlException { Number: Deadlock or 51205 };
 
     // Beside broken connections: time-out, database cannot be opened, shutting down, failing over.

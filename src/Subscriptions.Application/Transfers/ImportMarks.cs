@@ -1,0 +1,23 @@
+using System.Security.Cryptography;
+using System.Text;
+using Subscriptions.Domain.Customers;
+using Subscriptions.Domain.Transfers;
+
+namespace Subscriptions.Application.Transfers;
+
+public interface IImportLookups
+{
+    Task<IReadOnlyList<Customer>> ListCustomersAsync(IReadOnlyList<string> ids, CancellationToken ct);
+
+    Task<IReadOnlyList<ImportMark>> ListMarksAsync(IReadOnlyList<string> ids, CancellationToken ct);
+}
+
+internal static class ImportMarks
+{
+    public static string? OfPlan(ImportRow row) => row.Plan is { } plan ? Hash($"plan\n{row.CustomerId}\n{plan.Offer.Key.Price}\n{plan.Start}\n{plan.End}") : null;
+
+    /// <summary>Not of the amount: a corrected file must not add a second balance to the first.</summary>
+    public static string? OfCredits(ImportRow row) => row.Credits is { } credits ? Hash($"credits\n{row.CustomerId}\n{credits.ExpiresAt}") : null;
+
+    public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
+}

@@ -1,0 +1,125 @@
+using Subscriptions.Domain.Catalog;
+using Subscriptions.Domain.Lifecycle;
+
+namespace Subscriptions.Domain.Reports;
+
+/// <summary>A live subscription as the reports last counted it.</summary>
+public sealed record CountedSubscription(string Id, string Plan, SubscriptionStatus Status, Currency Currency, long Monthly, Instant? GraceSince);
+
+public sealed record UnconvertedTrial(string Product, Currency Currency, Instant StartedAt);
+
+/// <summary>What the reports have counted for one customer, so that each change can be booked as a difference. Its id is the customer's.</summary>
+public sealed class Standing : Aggregate
+{
+    private const int MostReasonLength = 60;
+
+    private Standing()
+    {
+    }
+
+    public IReadOnlyList<CountedSubscription> Subscriptions { get; private set; } = [];
+
+    public IReadOnlyList<UnconvertedTrial> Trials { get; private set; } = [];
+
+    /// <summary>The currencies in which the customer has ever had MRR, which tells a return from a first time.</summary>
+    public IReadOnlyList<Currency> PaidIn { get; private set; } = [];
+
+    public static Standing Open(string customerId) => new() { Id = customerId };
+
+    /// <summary>Months and years divide. Days and weeks scale to 30 days.</summary>
+    public static long Monthly(long amount, BillingPeriod period) => period.Unit switch
+    {
+        PeriodUnit.Month => Money.Share(amount, 1, period.Count),
+        PeriodUnit.Year => Money.Share(amount, 1, 12 * period.Count),
+        PeriodUnit.Week => Money.Share(amount, 30, 7 * period.Count),
+        _ => Money.Share(amount, 30, period.Count),
+    };
+
+    public IReadOnlyList<Fact> Follow(SubscriptionChanged change, Price price)
+    {
+        var before = Subscriptions.FirstOrDefault(counted => counted.Id == change.SubscriptionId);
+        var after = change.Status.HasEnded() ? null : new CountedSubscription(
+            change.SubscriptionId,
+            CatalogEntry.PlanKey(change.Offer.Product, change.Offer.Plan),
+            change.Status,
+            price.Currency,
+            Monthly(change.RecurringAmount, price.Period),
+            change.Status == SubscriptionStatus.GracePeriod ? before?.GraceSince ?? change.At : null);
+        if (before == after)
+            return [];
+
+        var earlier = Subscriptions;
+        Subscriptions = [.. earlier.Where(counted => counted != before).Append(after).OfType<CountedSubscription>()];
+        return
+        [
+            .. new[] { before?.Currency, after?.Currency }.OfType<Currency>().Distinct().SelectMany(currency => MrrMovement(earlier, currency, change.At)).ToList(),
+            .. PlanCounts(before, after, change.At),
+            .. GraceSteps(before, after, change),
+            .. TrialSteps(before, change, price),
+            .. Cancellation(before, change),
+        ];
+    }
+
+    private IEnumerable<Fact> MrrMovement(IReadOnlyList<CountedSubscription> earlier, Currency currency, Instant at)
+    {
+        long Sum(IEnumerable<CountedSubscription> counted) => counted.Where(one => one.Currency == currency).Sum(one => one.Monthly);
+        var (was, now) = (Sum(earlier), Sum(Subscriptions));
+        if (was == now)
+            return [];
+
+        var isReturn = PaidIn.Contains(currency);
+        if (!isReturn)
+            PaidIn = [.. PaidIn, currency];
+
+        Fact Of(Figure figure, long value) => new(at, currency, figure, value);
+        return (was, now) switch
+        {
+            (0, _) when isReturn => [Of(Figure.MrrReactivation, now), Of(Figure.CustomersReactivated, 1)],
+            (0, _) => [Of(Figure.MrrWon, now), Of(Figure.CustomersWon, 1)],
+            (_, 0) => [Of(Figure.MrrChurn, was), Of(Figure.CustomersChurned, 1)],
+            _ => [Of(now > was ? Figure.MrrExpansion : Figure.MrrContraction, Math.Abs(now - was))],
+        };
+    }
+
+    private static IEnumerable<Fact> PlanCounts(CountedSubscription? before, CountedSubscription? after, Instant at)
+    {
+        if (before is not null)
+            yield return new(at, before.Currency, Figure.Subscriptions, -1, $"{before.Plan} {before.Status.ToSnakeCase()}");
+        if (after is not null)
+            yield return new(at, after.Currency, Figure.Subscriptions, 1, $"{after.Plan} {after.Status.ToSnakeCase()}");
+    }
+
+    /// <summary>An outcome is counted on the day that its grace began, so that a rate compares like with like.</summary>
+    private static IEnumerable<Fact> GraceSteps(CountedSubscription? before, CountedSubscription? after, SubscriptionChanged change) => (before?.GraceSince, after?.GraceSince) switch
+    {
+        (null, { } since) => [new(since, after!.Currency, Figure.GraceEntered, 1)],
+        ({ } since, null) => [new(since, before!.Currency, change.Change == SubscriptionChange.Recovered ? Figure.GraceRecovered : Figure.GraceLost, 1)],
+        _ => [],
+    };
+
+    /// <summary>A trial converts when the customer first pays for its product, and is counted on the day that it began.</summary>
+    private List<Fact> TrialSteps(CountedSubscription? before, SubscriptionChanged change, Price price)
+    {
+        if (before is null && change.Status == SubscriptionStatus.Trial)
+        {
+            Trials = [.. Trials, new UnconvertedTrial(change.Offer.Product, price.Currency, change.At)];
+            return [new(change.At, price.Currency, Figure.TrialsStarted, 1)];
+        }
+
+        if (change.Status != SubscriptionStatus.Active || !price.IsPaid || Trials.FirstOrDefault(trial => trial.Product == change.Offer.Product) is not { } converted)
+            return [];
+
+        Trials = [.. Trials.Where(trial => trial != converted)];
+        return [new(converted.StartedAt, converted.Currency, Figure.TrialsConverted, 1)];
+    }
+
+    private static IEnumerable<Fact> Cancellation(CountedSubscription? before, SubscriptionChanged change)
+    {
+        if (before is not { Monthly: > 0 } || !change.Status.HasEnded())
+            return [];
+
+        var given = string.Join(' ', (change.Note ?? "").ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var reason = change.Status == SubscriptionStatus.Expired ? "not paid" : given is "" ? "no reason given" : string.Concat(given.EnumerateRunes().Take(MostReasonLength));
+        return [new(change.At, before.Currency, Figure.Cancellations, 1, reason)];
+    }
+}
