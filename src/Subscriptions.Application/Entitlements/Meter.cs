@@ -5,6 +5,9 @@ namespace Subscriptions.Application.Entitlements;
 /// <summary>Counts usage up and down. It takes no customer lock: each counter guards itself.</summary>
 internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock clock)
 {
+    /// <summary>Set when a consume was refused for want of room. It outlasts the transaction, which the refusal rolls back.</summary>
+    public LimitBreach? Breach { get; private set; }
+
     public async Task<Entitlement> ConsumeAsync(string customerId, string feature, long quantity, CancellationToken ct)
     {
         var entitlement = await ReadAsync(customerId, feature, ct);
@@ -63,9 +66,10 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock c
     private async Task<long> AddAsync(Allowance allowance, long quantity, CancellationToken ct) =>
         (await counters.TryConsumeAsync(allowance with { Limit = null }, quantity, ct))!.Value;
 
-    private static DomainException Refuse(Entitlement entitlement, long quantity)
+    private DomainException Refuse(Entitlement entitlement, long quantity)
     {
         var (reason, feature) = (entitlement.ReasonFor(quantity), entitlement.Feature.Key);
+        Breach = reason == AccessReason.LimitReached ? LimitBreach.Of(entitlement, clock.Now) : null;
         var message = reason switch
         {
             AccessReason.LimitReached when entitlement.ResetsAt is { } reset => $"{entitlement.Remaining} of '{feature}' remain until {reset}, and {quantity} were asked for. Wait, or upgrade.",

@@ -8,6 +8,10 @@ public enum AlertKind
     Dispute,
     SuspectedFraud,
     DeadLetter,
+    PaymentFailed,
+    GraceStarted,
+    SubscriptionExpired,
+    LimitReached,
 }
 
 /// <summary>Something that an operator should look at.</summary>

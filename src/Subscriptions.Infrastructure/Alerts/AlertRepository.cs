@@ -10,6 +10,11 @@ internal sealed class AlertRepository(Session session) : Repository<Alert>(sessi
 {
     public async Task<bool> ExistsAsync(AlertKind kind, string subject, CancellationToken ct) =>
         await ListAsync(alert => alert.Kind == kind && alert.Subject == subject, ct) is [_, ..];
+
+    public Task LockAsync(AlertKind kind, CancellationToken ct) => Session.LockNameAsync($"alert:{kind}", ct);
+
+    public Task<Alert?> FindLatestAsync(AlertKind kind, string subjectPrefix, CancellationToken ct) =>
+        Rows.Where(alert => alert.Kind == kind && alert.Subject.StartsWith(subjectPrefix)).OrderByDescending(alert => alert.Subject).FirstOrDefaultAsync(ct);
 }
 
 internal sealed class AlertTable : IEntityTypeConfiguration<Alert>

@@ -1,12 +1,15 @@
+using MediatR;
 using Microsoft.Extensions.Logging;
 using Subscriptions.Application.Catalog;
+using Subscriptions.Application.ReadModels;
 using Subscriptions.Infrastructure.Persistence;
 
 namespace Subscriptions.Infrastructure.ReadModels;
 
 /// <summary>Turns outbox rows into documents.</summary>
 internal sealed partial class DocumentWriter(
-    Session session, ICatalogStore catalogs, IDocumentStore store, OutboxRepository outbox, IOutageDetector outages, ILogger<DocumentWriter> log)
+    Session session, ICatalogStore catalogs, IDocumentStore store, OutboxRepository outbox, IOutageDetector outages, IUnitOfWork unitOfWork, IPublisher publisher,
+    ILogger<DocumentWriter> log)
 {
     public OutboxRepository Outbox => outbox;
 
@@ -32,7 +35,7 @@ internal sealed partial class DocumentWriter(
                 }
 
                 LogFailure(error, row.AggregateType, row.AggregateId, row.Attempts + 1);
-                await outbox.FailAsync(row.Id, row.Attempts + 1, error.Message, ct);
+                await unitOfWork.ExecuteAsync(() => FailAsync(row, error), ct);
             }
         }
 
@@ -46,6 +49,16 @@ internal sealed partial class DocumentWriter(
         var catalog = await catalogs.GetAsync(ct);
         foreach (var model in source.Models)
             await store.UpsertAsync(model, [.. aggregates.Select(aggregate => model.Project(aggregate, catalog))], ct);
+    }
+
+    private async Task<bool> FailAsync(OutboxRow row, Exception error)
+    {
+        var attempts = row.Attempts + 1;
+        await outbox.FailAsync(row.Id, attempts, error.Message, CancellationToken.None);
+        if (attempts >= OutboxRepository.MostAttempts)
+            await publisher.Publish(new ProjectionAbandoned(row.AggregateType, row.AggregateId));
+
+        return true;
     }
 
     private async Task<Exception?> TryProjectAsync(IReadOnlyList<OutboxRow> rows, CancellationToken ct)
