@@ -28,6 +28,19 @@ public sealed class AlertTests
     }
 
     [Fact]
+    public async Task A_trial_that_runs_out_is_an_expiry_and_an_abandoned_checkout_is_not()
+    {
+        await using var api = await Office.Start();
+        await api.AddCustomer("bob");
+        await api.Subscribe("ann", "trial");
+        await api.Subscribe("bob", "basic");
+        await api.MoveTo("2027-03-01");
+
+        Assert.Single(await api.List("alerts")).Has(new { kind = "subscription_expired", customerId = "ann" });
+        Assert.Equal(["2027-01-31 subscription_expired"], await api.Queued("subscription_expired"));
+    }
+
+    [Fact]
     public async Task A_quota_breach_is_raised_once_in_each_window_across_parallel_requests_and_restarts()
     {
         await using var api = await Catalogs.StartShop();
