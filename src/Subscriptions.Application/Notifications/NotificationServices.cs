@@ -11,5 +11,6 @@ internal static class NotificationServices
         .AddScoped<MailQueue>()
         .AddScoped<InvoiceFacts>()
         .AddScoped<SubscriptionFacts>()
+        .AddScoped<CreditFacts>()
         .AddScoped<NotificationEraser>();
 }

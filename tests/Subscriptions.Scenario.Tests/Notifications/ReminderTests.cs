@@ -152,4 +152,21 @@ public sealed class ReminderTests
 
         Assert.Single(await api.List("emails"), mail => mail["kind"] == "subscription_expired").Has(new { status = "dropped" });
     }
+
+    [Fact]
+    public async Task Expiring_credits_are_warned_of_once_with_what_is_left_when_the_mail_is_sent()
+    {
+        await using var api = await Office.Start();
+        await api.AddCustomer("bob");
+        foreach (var customer in new[] { "ann", "bob" })
+            await api.Post($"customers/{customer}/wallet/grants", new { credits = 50, expiresAt = "2027-02-01T00:00:00Z" });
+
+        await api.MoveTo("2027-01-31");
+        await api.Post("customers/ann/wallet/spends", new { credits = 12.5 });
+        await api.Post("customers/bob/wallet/spends", new { credits = 50 });
+
+        Assert.Contains("37.5 of your credits will expire on 1 Feb 2027", (await api.OnlyMail("credits_expiring")).TextBody);
+        await api.MoveTo("2027-03-01");
+        Assert.Equal(["ann sent", "bob dropped"], (await api.List("emails")).Select(mail => $"{mail["customerId"]} {mail["status"]}").Order());
+    }
 }

@@ -11,7 +11,7 @@ public sealed record ComposeMailQuery(string CustomerId, MailCause Cause) : IQue
 public sealed record ComposedMail(string Address, MailFacts Facts, PrintedFile? Attachment);
 
 internal sealed class ComposeMailHandler(
-    ICustomerRepository customers, InvoiceFacts invoices, SubscriptionFacts subscriptions, SellerDetails seller, MailPolicy policy, Clock clock)
+    ICustomerRepository customers, InvoiceFacts invoices, SubscriptionFacts subscriptions, CreditFacts credits, SellerDetails seller, MailPolicy policy, Clock clock)
     : IRequestHandler<ComposeMailQuery, ComposedMail?>
 {
     public async Task<ComposedMail?> Handle(ComposeMailQuery query, CancellationToken ct)
@@ -23,6 +23,7 @@ internal sealed class ComposeMailHandler(
         var content = cause.Kind switch
         {
             MailKind.Invoice or MailKind.Receipt or MailKind.PaymentFailed => await invoices.FindAsync(cause, ct),
+            MailKind.CreditsExpiring => await credits.FindAsync(cause, customer.TimeZone, ct),
             _ => await subscriptions.FindAsync(cause, ct),
         };
         if (content is null)
