@@ -7,6 +7,7 @@ internal sealed class VoidInvoiceHandler(Accounts accounts, PayLinks links, Cloc
     public async Task<InvoiceDto> Handle(VoidInvoiceCommand command, CancellationToken ct)
     {
         var (account, invoice) = await accounts.LockInvoiceAsync(command.Id, ct);
+        invoice.EnsureOursToCollect();
         account.Void(invoice, clock.Now);
         return links.Present(invoice);
     }

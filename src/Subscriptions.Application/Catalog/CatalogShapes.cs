@@ -69,6 +69,8 @@ internal sealed class CatalogShapes : AbstractValidator<CatalogDefinition>
             v => v.RuleFor(p => p.Amount).Equal(0).When(p => p.Trial).WithMessage("A trial costs nothing, so this must be 0."),
             v => v.RuleFor(p => p.GraceDays).Between(0, 365),
             v => v.RuleFor(p => p.Then).Null().When(p => !p.Trial).WithMessage("Only a trial moves to another price."),
+            v => v.RuleFor(p => p.StripePriceId).Key(),
+            v => v.RuleFor(p => p.StripePriceId).Null().When(p => !p.IsPaid || !p.Recurring).WithMessage("Only a paid, recurring price can be renewed by Stripe."),
         });
         return shape;
     }

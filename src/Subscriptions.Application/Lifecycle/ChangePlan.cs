@@ -13,7 +13,7 @@ internal sealed class ChangePlanValidator : AbstractValidator<ChangePlanCommand>
 
 internal sealed class ChangePlanHandler(SubscriptionEditor editor) : IRequestHandler<ChangePlanCommand, SubscriptionDto>
 {
-    public Task<SubscriptionDto> Handle(ChangePlanCommand command, CancellationToken ct) => editor.EditAsync(
+    public Task<SubscriptionDto> Handle(ChangePlanCommand command, CancellationToken ct) => editor.EditAndChargeAsync(
         command.SubscriptionId,
         (subscriber, subscription, actor, now) => subscriber.ChangePlan(subscription, subscriber.Account.Catalog.GetOffer(command.Price), command.When, actor, now),
         ct);

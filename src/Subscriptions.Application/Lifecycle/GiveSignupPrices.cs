@@ -1,9 +1,10 @@
+using Subscriptions.Application.Payments;
 using Subscriptions.Domain.Customers;
 using Subscriptions.Domain.Lifecycle;
 
 namespace Subscriptions.Application.Lifecycle;
 
-internal sealed class GiveSignupPrices(Subscribers subscribers) : INotificationHandler<Raised<CustomerCreated>>
+internal sealed class GiveSignupPrices(Subscribers subscribers, PaymentGuard guard) : INotificationHandler<Raised<CustomerCreated>>
 {
     public async Task Handle(Raised<CustomerCreated> raised, CancellationToken ct)
     {
@@ -11,6 +12,9 @@ internal sealed class GiveSignupPrices(Subscribers subscribers) : INotificationH
         var catalog = subscriber.Account.Catalog;
         var offers = catalog.Current.Products!.Select(product => product.SignupPrice).OfType<string>().Select(price => catalog.FindOffer(price)!);
         foreach (var offer in offers.Where(offer => subscriber.RefusalToBuy(offer) is null))
-            subscriber.Subscribe(new Purchase(offer), Actor.System, raised.Event.At);
+        {
+            if (!offer.Price.Trial || await guard.TakeTrialAsync(subscriber.Account.Customer, offer.Key.Product, ct) is null)
+                subscriber.Subscribe(new Purchase(offer), Actor.System, raised.Event.At);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Lifecycle;
 
 namespace Subscriptions.Application.Lifecycle;
@@ -14,6 +15,18 @@ public interface ISubscriptionRepository : IOwnedRepository<Subscription>
 
     /// <summary>The ids of a plan's live subscriptions, in order.</summary>
     Task<IReadOnlyList<string>> ListLiveOnPlanAsync(string product, string plan, string after, int limit, CancellationToken ct);
+}
+
+public interface IManagedSubscriptionRepository : IOwnedRepository<ManagedSubscription>
+{
+    Task<ManagedSubscription?> FindAsync(string provider, string providerSubscriptionId, CancellationToken ct);
+
+    Task<IReadOnlyList<ManagedSubscription>> ListOfSubscriptionAsync(string subscriptionId, CancellationToken ct);
+
+    /// <summary>Our copy of the provider's invoice.</summary>
+    Task<Invoice?> FindMirrorAsync(string subscriptionId, string providerInvoiceId, CancellationToken ct);
+
+    Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct);
 }
 
 internal interface IUsageReader

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Subscriptions.Application.Payments;
 
 namespace Subscriptions.Application.Lifecycle;
 
@@ -6,6 +7,9 @@ internal static class LifecycleServices
 {
     public static IServiceCollection AddLifecycle(this IServiceCollection services) => services
         .AddScoped<Subscribers>()
+        .AddScoped<IRecurringSales, ManagedSales>()
+        .AddScoped<ManagedSync>()
+        .AddScoped<ManagedInvoices>()
         .AddScoped<SubscriberCopies>()
         .AddScoped<SubscriptionPresenter>()
         .AddScoped<SubscriptionEditor>();

@@ -5,5 +5,5 @@ public sealed record RenewCommand(string SubscriptionId) : ICommand<Subscription
 internal sealed class RenewHandler(SubscriptionEditor editor) : IRequestHandler<RenewCommand, SubscriptionDto>
 {
     public Task<SubscriptionDto> Handle(RenewCommand command, CancellationToken ct) =>
-        editor.EditAsync(command.SubscriptionId, (subscriber, subscription, actor, now) => subscriber.Renew(subscription, actor, now), ct);
+        editor.EditAndChargeAsync(command.SubscriptionId, (subscriber, subscription, actor, now) => subscriber.Renew(subscription, actor, now), ct);
 }

@@ -4,6 +4,6 @@ public sealed record SetAutoRenewCommand(string SubscriptionId, bool AutoRenew) 
 
 internal sealed class SetAutoRenewHandler(SubscriptionEditor editor) : IRequestHandler<SetAutoRenewCommand, SubscriptionDto>
 {
-    public Task<SubscriptionDto> Handle(SetAutoRenewCommand command, CancellationToken ct) => editor.EditAsync(
+    public Task<SubscriptionDto> Handle(SetAutoRenewCommand command, CancellationToken ct) => editor.EditAndChargeAsync(
         command.SubscriptionId, (subscriber, subscription, actor, now) => subscriber.SetAutoRenew(subscription, command.AutoRenew, actor, now), ct);
 }

@@ -26,7 +26,8 @@ internal sealed class SubscribeValidator : AbstractValidator<SubscribeCommand>
     }
 }
 
-internal sealed class SubscribeHandler(Subscribers subscribers, SubscriptionEditor editor, PaymentProviders providers, Caller caller, Clock clock)
+internal sealed class SubscribeHandler(
+    Subscribers subscribers, SubscriptionEditor editor, PaymentProviders providers, PaymentGuard guard, CheckoutLinks links, Caller caller, Clock clock)
     : IRequestHandler<SubscribeCommand, SubscriptionDto>
 {
     public async Task<SubscriptionDto> Handle(SubscribeCommand command, CancellationToken ct)
@@ -34,14 +35,21 @@ internal sealed class SubscribeHandler(Subscribers subscribers, SubscriptionEdit
         if (command.Notes is not null)
             caller.EnsureBusiness("write notes on an invoice");
 
+        links.EnsureAllowed(command.ReturnUrl);
         var provider = command.Provider is null ? null : providers.Choose(command.Provider);
         var subscriber = await subscribers.LockAsync(caller.Customer(command.CustomerId), ct);
         var catalog = subscriber.Account.Catalog;
         var coupon = command.Coupon is null ? null : catalog.FindCoupon(command.Coupon) ?? throw new NotFoundException("coupon", command.Coupon);
 
         var subscription = subscriber.Subscribe(new Purchase(catalog.GetOffer(command.Price), coupon, command.AutoRenew, command.Notes), caller.Actor, clock.Now);
-        if (subscriber.Account.FindInvoice(subscription.LatestInvoiceId) is { Status: InvoiceStatus.Open } invoice)
-            provider?.RefusalToCharge(new Money(invoice.AmountDue, invoice.Currency))?.Throw();
+        if (subscription.BeganAsTrial)
+            (await guard.TakeTrialAsync(subscriber.Account.Customer, subscription.Product, ct))?.Throw();
+
+        if (provider is not null && subscriber.Account.FindInvoice(subscription.LatestInvoiceId) is { Status: InvoiceStatus.Open } invoice
+            && provider.TakesOrCarriesForward(subscriber.Account, invoice, clock.Now))
+        {
+            await guard.EnsureMayPayAsync(subscription.CustomerId, ct);
+        }
 
         return await editor.SaveAsync(subscription, ct);
     }
@@ -58,7 +66,7 @@ internal sealed class OpenFirstCheckout(ISender sender) : IFollowUp<SubscribeCom
         {
             await sender.Send(new OpenCheckoutCommand(invoice.Id, command.Provider, command.ReturnUrl), ct);
         }
-        catch (Exception error) when (error is UnavailableException or DomainException)
+        catch (Exception error) when (error is UnavailableException or DomainException or RateLimitedException)
         {
             // The purchase is committed, so it is the answer. It has no checkout, and its invoice's payUrl opens one later.
         }

@@ -45,6 +45,11 @@ public record SubscriptionDocument
 
     public required bool AutoRenew { get; init; }
 
+    /// <summary>The provider that renews it. Null when we do.</summary>
+    public required string? ManagedBy { get; init; }
+
+    public required string? ProviderSubscriptionId { get; init; }
+
     public required DateTimeZone TimeZone { get; init; }
 
     public required Instant? CurrentPeriodStart { get; init; }
@@ -100,6 +105,8 @@ public record SubscriptionDocument
             Period = price.Period,
             Status = s.Status,
             AutoRenew = s.AutoRenew,
+            ManagedBy = s.ManagedBy,
+            ProviderSubscriptionId = s.ProviderSubscriptionId,
             TimeZone = s.TimeZone,
             CurrentPeriodStart = s.CurrentPeriodStart,
             CurrentPeriodEnd = s.CurrentPeriodEnd,

@@ -6,7 +6,8 @@ namespace Subscriptions.Application.Payments;
 
 /// <summary>Charges saved methods: the attempt is committed first, then sent, then its outcome is booked.</summary>
 internal sealed class Charges(
-    IUnitOfWork unitOfWork, Accounts accounts, IPaymentRepository payments, PaymentProviders providers, PaymentRequests requests, ISender sender, Clock clock)
+    IUnitOfWork unitOfWork, Accounts accounts, IPaymentRepository payments, PaymentProviders providers, PaymentRequests requests, PaymentGuard guard,
+    ISender sender, Clock clock)
 {
     public static void EnsureNoneUnsettled(IEnumerable<Payment> attempts)
     {
@@ -18,8 +19,10 @@ internal sealed class Charges(
     public async Task PlanNowAsync(BillingAccount account, Invoice invoice, CancellationToken ct)
     {
         invoice.EnsureOpen();
+        invoice.EnsureOursToCollect();
         EnsureNoneUnsettled(await payments.ListOfInvoiceAsync(invoice.Id, ct));
         RefusalToCharge(account, invoice)?.Throw();
+        await guard.CountOperationAsync(invoice.CustomerId, ct);
         account.ChargeNow(invoice, clock.Now);
     }
 
@@ -57,13 +60,17 @@ internal sealed class Charges(
             return null;
         }
 
-        var payment = Payment.Start(account, invoice, account.Customer.SavedMethod!.Provider, PaymentMethod.SavedMethod, clock.Now);
-        return (payment.Provider, requests.For(payment, invoice));
+        var provider = providers.Get(account.Customer.SavedMethod!.Provider);
+        if (!provider.TakesOrCarriesForward(account, invoice, clock.Now))
+            return null;
+
+        var payment = Payment.Start(account, invoice, provider.Name, PaymentMethod.SavedMethod, clock.Now);
+        return (provider.Name, await requests.ForAsync(payment, invoice, CancellationToken.None));
     }
 
     private Refusal? RefusalToCharge(BillingAccount account, Invoice invoice) =>
         account.Customer.SavedMethod is { } method && providers.Find(method.Provider) is { } provider
-            ? provider.RefusalToCharge(new Money(invoice.AmountDue, invoice.Currency))
+            ? provider.RefusalToSettle(new Money(invoice.AmountDue, invoice.Currency))
             : new Refusal("no_payment_method", "The customer has no saved payment method that can be charged. Send them the invoice's payUrl.");
 }
 

@@ -1,3 +1,4 @@
+using Subscriptions.Domain.Customers;
 using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.Application.Payments;
@@ -27,14 +28,31 @@ public interface IPaymentProvider
 
 /// <param name="PaymentId">Our id for the attempt, which is the provider's idempotency key.</param>
 /// <param name="Token">The saved method to charge. Null for a checkout.</param>
-public sealed record PaymentRequest(
-    string PaymentId, Money Amount, string Description, string CustomerId, string CustomerName, string? CustomerEmail, string ReturnUrl,
-    string? Token, string? ProviderReference, Instant CreatedAt);
+/// <param name="ReturnUrl">Our page that books the outcome and sends the customer on.</param>
+public sealed record PaymentRequest(string PaymentId, Money Amount, string Description, string ReturnUrl, string CancelUrl, string? Token, string? ProviderReference)
+{
+    public string? ProviderCustomerId { get; init; }
+
+    /// <summary>Makes the checkout begin a subscription that the provider renews.</summary>
+    public string? ProviderPriceId { get; init; }
+
+    /// <summary>Our page that opens a checkout which is a script.</summary>
+    public string PageUrl { get; init; } = "";
+
+    /// <summary>Since the attempt was stored. Providers forget idempotency keys.</summary>
+    public Duration Age { get; init; }
+
+    /// <summary>False once the invoice no longer wants the money: what was taken is then reported, and no more is taken.</summary>
+    public bool MayTakeMoney { get; init; } = true;
+}
 
 public sealed record ProviderCheckout(string Url, string Reference);
 
 /// <summary>A payment method that the provider kept for later charges.</summary>
-public sealed record ProviderMethod(string Token, string Label);
+public sealed record ProviderMethod(string Token, string Label)
+{
+    internal SavedMethod Seal(string provider, ISecrets secrets, Instant now) => new(provider, secrets.Seal(Token), Label.Clip(InputRules.MaxNameLength), now);
+}
 
 public sealed record PaymentOutcome(PaymentStatus Status)
 {
@@ -50,16 +68,25 @@ public sealed record PaymentOutcome(PaymentStatus Status)
 
     public ProviderMethod? Method { get; init; }
 
+    /// <summary>The subscription that the payment began at the provider.</summary>
+    public string? ProviderSubscriptionId { get; init; }
+
+    /// <summary>More money that the provider took for the same checkout.</summary>
+    public IReadOnlyList<PaymentOutcome> Further { get; init; } = [];
+
+    /// <summary>Tells this decline from others in the same checkout.</summary>
+    public string? DeclineId { get; init; }
+
     public string? FailureCode { get; init; }
 
     public string? FailureMessage { get; init; }
 
-    public static PaymentOutcome Succeeded(string providerPaymentId, Money amount) => new(PaymentStatus.Succeeded) { ProviderPaymentId = providerPaymentId, Amount = amount };
+    public static PaymentOutcome Succeeded(string providerPaymentId, Money? amount) => new(PaymentStatus.Succeeded) { ProviderPaymentId = providerPaymentId, Amount = amount };
 
     public static PaymentOutcome Failed(string code, string message) => new(PaymentStatus.Failed) { FailureCode = code, FailureMessage = message };
 }
 
 /// <param name="RefundId">Our id for the refund, which is the provider's idempotency key.</param>
-public sealed record RefundRequest(string RefundId, Money Amount, string ProviderPaymentId, string? ProviderRefundId, Instant CreatedAt);
+public sealed record RefundRequest(string RefundId, Money Amount, string ProviderPaymentId, string? ProviderRefundId, Duration Age);
 
 public sealed record RefundOutcome(RefundStatus Status, string? ProviderRefundId = null, string? FailureMessage = null);

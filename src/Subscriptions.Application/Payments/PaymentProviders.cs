@@ -5,7 +5,7 @@ public sealed class PaymentProviders(IEnumerable<IPaymentProvider> providers)
 {
     public IPaymentProvider? Find(string name) => providers.FirstOrDefault(provider => provider.Name == name);
 
-    public IReadOnlyList<string> NamesFor(Money amount) => [.. providers.Where(provider => provider.RefusalToCharge(amount) is null).Select(provider => provider.Name)];
+    public IReadOnlyList<string> NamesFor(Money amount) => [.. providers.Where(provider => provider.RefusalToSettle(amount) is null).Select(provider => provider.Name)];
 
     /// <summary>For a provider that the caller names.</summary>
     public IPaymentProvider Choose(string name) => Find(name) ?? throw new InvalidInputException("provider", providers.Any()
@@ -15,4 +15,7 @@ public sealed class PaymentProviders(IEnumerable<IPaymentProvider> providers)
     /// <summary>For the provider of a stored payment, whose settings may have been removed since.</summary>
     public IPaymentProvider Get(string name) =>
         Find(name) ?? throw new UnavailableException("provider_unavailable", $"Payment provider '{name}' is not set up.");
+
+    /// <summary>For what only some providers can do.</summary>
+    public TPort Get<TPort>(string name) => (TPort)Get(name);
 }

@@ -6,6 +6,13 @@ internal static class PaymentServices
 {
     public static IServiceCollection AddPayments(this IServiceCollection services) => services
         .AddSingleton<PaymentProviders>()
+        .AddSingleton<CheckoutLinks>()
+        .AddScoped<PaymentGuard>()
+        .AddScoped<PaymentChecks>()
+        .AddScoped<SavedCards>()
+        .AddScoped<Reversals>()
+        .AddScoped<NewsDesk>()
+        .AddScoped<WebhookInbox>()
         .AddScoped<PaymentLocks>()
         .AddScoped<PaymentRequests>()
         .AddScoped<PaymentLedger>()

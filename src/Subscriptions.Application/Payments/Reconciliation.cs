@@ -24,6 +24,6 @@ internal sealed class Reconciliation(
         if (payment.CheckAt is null)
             payment.Expire(invoice, clock.Now);
 
-        return (payment.Provider, requests.For(payment, invoice));
+        return (payment.Provider, await requests.ForAsync(payment, invoice, CancellationToken.None));
     }
 }

@@ -24,6 +24,7 @@ internal sealed class RecordOfflinePaymentHandler(Accounts accounts, IPaymentRep
     {
         var (account, invoice) = await accounts.LockInvoiceAsync(command.InvoiceId, ct);
         invoice.EnsureNotPaid();
+        invoice.EnsureOursToCollect();
         if (invoice.VoidedAt is not null
             && (await payments.ListOfInvoiceAsync(invoice.Id, ct)).Any(earlier => earlier.Provider == Payment.Offline && earlier.ProviderReference == command.Reference))
         {

@@ -22,7 +22,7 @@ internal sealed class RecordRefundOutcomeHandler(Accounts accounts, IRefundRepos
         }
         else if (command.Outcome.Status == RefundStatus.Failed)
         {
-            refund.Fail(account, await payments.GetAsync(refund.PaymentId, ct), command.Outcome.FailureMessage ?? "", clock.Now);
+            refund.Fail(account, await payments.GetAsync(refund.PaymentId, ct), (command.Outcome.FailureMessage ?? "").Clip(InputRules.MaxTextLength), clock.Now);
             var message = $"{refund.Provider} could not refund {refund.Money}. It is on the customer's balance: refund it from there, or leave it for later invoices.";
             await alerts.RaiseAsync(AlertKind.RefundFailed, refund.Id, refund.CustomerId, message, ct);
         }

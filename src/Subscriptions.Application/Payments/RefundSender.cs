@@ -39,6 +39,6 @@ internal sealed class RefundSender(
 
         refund.PlanNextCheck(clock.Now);
         var payment = await payments.GetAsync(refund.PaymentId, CancellationToken.None);
-        return (refund.Provider, new RefundRequest(id, refund.Money, payment.ProviderPaymentId!, refund.ProviderRefundId, refund.CreatedAt));
+        return (refund.Provider, new RefundRequest(id, refund.Money, payment.ProviderPaymentId!, refund.ProviderRefundId, clock.Now - refund.CreatedAt));
     }
 }

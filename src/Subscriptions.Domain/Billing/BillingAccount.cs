@@ -33,7 +33,9 @@ public sealed class BillingAccount(
         _invoices.Add(invoice);
         changes.Add(invoice);
 
-        var fromBalance = invoice.Total <= 0 ? invoice.Total : Math.Min(BalanceIn(invoice.Currency), invoice.Total);
+        // A provider that collects its own invoice knows nothing of the balance.
+        var balance = draft.ProviderInvoiceId is null ? BalanceIn(invoice.Currency) : 0;
+        var fromBalance = invoice.Total <= 0 ? invoice.Total : Math.Min(balance, invoice.Total);
         var reason = invoice.Total < 0 ? BalanceReason.InvoiceSurplus : BalanceReason.AppliedToInvoice;
         Move(new Money(-fromBalance, invoice.Currency), reason, invoice.Id, now);
         invoice.Settle(fromBalance, 0, now);
@@ -43,7 +45,7 @@ public sealed class BillingAccount(
 
     public void Collect(Invoice invoice, AutoCharge autoCharge, Instant now)
     {
-        if (invoice.Status == InvoiceStatus.Open)
+        if (invoice is { Status: InvoiceStatus.Open, ProviderInvoiceId: null })
             invoice.Collect(customer.SavedMethod is null ? AutoCharge.Never : autoCharge, now);
     }
 

@@ -1,4 +1,5 @@
 namespace Subscriptions.Domain.Billing;
 
 /// <summary>A provider's page on which an invoice can be paid.</summary>
-public sealed record Checkout(string Url, string ProviderReference, string Provider, string PaymentId);
+/// <param name="PaymentId">Null for the page of an invoice that the provider collects itself.</param>
+public sealed record Checkout(string Url, string ProviderReference, string Provider, string? PaymentId);

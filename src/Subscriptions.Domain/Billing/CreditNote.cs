@@ -10,6 +10,9 @@ public enum CreditCause
 
     /// <summary>Prepaid deliveries that were not made.</summary>
     NotDelivered,
+
+    /// <summary>A refund or a chargeback that began at the payment provider.</summary>
+    Provider,
 }
 
 /// <param name="Amount">Tax included.</param>

@@ -5,6 +5,9 @@ public sealed partial class Invoice
 {
     public Checkout? Checkout { get; private set; }
 
+    /// <summary>Set on the copy of an invoice that a provider issued and collects.</summary>
+    public string? ProviderInvoiceId { get; private init; }
+
     public AutoCharge AutoCharge { get; private set; }
 
     /// <summary>When the saved method is charged next. Null while a charge is under way, so two never overlap.</summary>
@@ -16,6 +19,26 @@ public sealed partial class Invoice
 
     /// <summary>A charge is planned or under way, and none has failed yet.</summary>
     public bool AwaitsFirstCharge => Status == InvoiceStatus.Open && AutoCharge != AutoCharge.Never && FailedCharges == 0;
+
+    public void EnsureOursToCollect()
+    {
+        if (ProviderInvoiceId is not null)
+            throw new DomainException("managed_by_provider", $"Invoice {Number} is collected by the payment provider. Settle or void it there, or send the customer its payUrl.");
+    }
+
+    /// <summary>Shows how the provider's own collection is going.</summary>
+    public void FollowCollection(Checkout? page, int failedCharges, Instant now)
+    {
+        if (Status != InvoiceStatus.Open)
+            return;
+
+        Checkout = page;
+        if (failedCharges <= FailedCharges)
+            return;
+
+        FailedCharges = failedCharges;
+        Raise(new InvoiceChargeFailed(CustomerId, Id, SubscriptionId, FailedCharges, NextChargeAt: null, now));
+    }
 
     public void OfferCheckout(Checkout checkout)
     {
@@ -36,13 +59,14 @@ public sealed partial class Invoice
         NextChargeAt = null;
     }
 
-    public void FailCharge(BillingPolicy policy, Instant now)
+    /// <param name="mayRetry">False when only the customer can make it work.</param>
+    public void FailCharge(BillingPolicy policy, Instant now, bool mayRetry = true)
     {
         if (Status != InvoiceStatus.Open)
             return;
 
         FailedCharges++;
-        NextChargeAt = AutoCharge == AutoCharge.WithRetries
+        NextChargeAt = mayRetry && AutoCharge == AutoCharge.WithRetries
             ? policy.RetryAfterDays.Select(days => FirstChargedAt + Duration.FromDays(days)).FirstOrDefault(at => at > now)
             : null;
         Raise(new InvoiceChargeFailed(CustomerId, Id, SubscriptionId, FailedCharges, NextChargeAt, now));

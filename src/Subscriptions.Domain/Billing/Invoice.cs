@@ -113,6 +113,7 @@ public sealed partial class Invoice : Aggregate, INumbered
             Offer = draft.Offer,
             Coupon = draft.Coupon,
             Notes = draft.Notes,
+            ProviderInvoiceId = draft.ProviderInvoiceId,
             BilledTo = billedTo,
             Seller = seller,
             Subtotal = draft.Lines.Sum(line => line.Amount),

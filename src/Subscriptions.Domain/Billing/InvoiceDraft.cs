@@ -22,6 +22,9 @@ public sealed record InvoiceDraft(InvoiceReason Reason, string SubscriptionId, C
     public AutoCharge AutoCharge { get; init; }
 
     public string? Notes { get; init; }
+
+    /// <summary>Makes it the copy of an invoice that a provider issued and collects.</summary>
+    public string? ProviderInvoiceId { get; init; }
 }
 
 /// <summary>Whether the customer's saved method is charged, if there is one.</summary>

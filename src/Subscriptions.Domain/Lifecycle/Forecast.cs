@@ -15,6 +15,10 @@ public static class Forecast
     /// <param name="paysInvoices">True if each invoice is paid the moment it is issued; false if none ever is.</param>
     public static IEnumerable<ForecastStep> Of(Subscriber subscriber, Subscription subscription, ScratchChangeSet scratch, bool paysInvoices, Instant now)
     {
+        // A provider's renewals are foreseen as if they were ours.
+        foreach (var held in subscriber.Subscriptions.Where(held => held.ManagedBy is not null))
+            held.TakeBillingBack();
+
         var at = now;
         for (var visited = 0; visited < MostInstantsVisited && at.InUtc().Year < 9000; visited++)
         {

@@ -1,5 +1,6 @@
 using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Catalog;
+using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.Domain.Lifecycle;
 
@@ -120,11 +121,27 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
     /// <summary>A void invoice for a whole period can still start one, unless a paid plan of its product is live.</summary>
     public bool CanReinstate(Subscription subscription, Invoice invoice)
     {
-        if (invoice is not { Reason: InvoiceReason.Purchase or InvoiceReason.Renewal, Offer: { } offer })
+        if (invoice is not { Reason: InvoiceReason.Purchase or InvoiceReason.Renewal, Offer: { } offer, ProviderInvoiceId: null })
             return false;
 
-        var rivals = account.Catalog.Resolve(offer).Product.Stackable ? [subscription] : Of(offer.Product);
-        return !rivals.Any(rival => rival.IsPaidFor(account.Catalog) || rival.Status == SubscriptionStatus.Paused);
+        return HasRoomFor(subscription, offer);
+    }
+
+    /// <summary>A provider's renewal counts while the subscription runs, and brings back one that expired waiting for it.</summary>
+    public bool MayFollowPayment(Subscription subscription, string providerSubscriptionId) =>
+        subscription.ProviderSubscriptionId == providerSubscriptionId
+        && (subscription.IsLive || (subscription.Status == SubscriptionStatus.Expired && HasRoomFor(subscription, subscription.Offer)));
+
+    public void FollowPayment(Subscription subscription, Invoice invoice, Actor actor, Instant now)
+    {
+        subscription.FollowPayment(account, invoice, actor, now);
+        Settle(subscription, actor, now);
+    }
+
+    public void Follow(Subscription subscription, ProviderSubscription remote, Actor actor, Instant now)
+    {
+        subscription.Follow(account, remote, actor, now);
+        Settle(subscription, actor, now);
     }
 
     public void OnInvoicePaid(Subscription subscription, Invoice invoice, bool late, Actor actor, Instant now)
@@ -163,6 +180,12 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
             else
                 rival.DropPending(account, now);
         }
+    }
+
+    private bool HasRoomFor(Subscription subscription, OfferKey offer)
+    {
+        var rivals = account.Catalog.Resolve(offer).Product.Stackable ? [subscription] : Of(offer.Product);
+        return !rivals.Any(rival => rival.IsPaidFor(account.Catalog) || rival.Status == SubscriptionStatus.Paused);
     }
 
     private List<Subscription> Of(string product) => _subscriptions.FindAll(subscription => subscription.Product == product);

@@ -12,6 +12,7 @@ public sealed partial class Subscription
     internal void Renew(BillingAccount account, Actor actor, Instant now)
     {
         EnsureRunning("be renewed");
+        EnsureNotManaged("be renewed");
         var terms = Terms(account);
         var isEarly = now < PaidThrough;
         if (!terms.Price.IsPaid)
@@ -41,7 +42,7 @@ public sealed partial class Subscription
 
         AutoRenew = autoRenew;
         Record(account, SubscriptionChange.AutoRenewChanged, actor, now, autoRenew ? "on" : "off");
-        if (Status != SubscriptionStatus.GracePeriod && Pending?.CollectingUntil is null)
+        if (ManagedBy is not null || (Status != SubscriptionStatus.GracePeriod && Pending?.CollectingUntil is null))
             return;
 
         // The period is already over, so the switch applies to the renewal that is overdue.
@@ -68,6 +69,7 @@ public sealed partial class Subscription
     internal void Reactivate(BillingAccount account, Invoice invoice, Actor actor, Instant now)
     {
         DropPending(account, now);
+        TakeBillingBack();
         if (StartedAt is null && !IsLive && Discount is not null)
             Raise(new CouponRedeemed(CustomerId, Discount.Coupon.Key, Cap: null, now));
 

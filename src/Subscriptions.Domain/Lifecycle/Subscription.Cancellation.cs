@@ -66,7 +66,7 @@ public sealed partial class Subscription
             Raise(new CouponReleased(CustomerId, Discount.Coupon.Key, at));
 
         Status = change == SubscriptionChange.Expired ? SubscriptionStatus.Expired : SubscriptionStatus.Canceled;
-        (EndedAt, ScheduledOffer, PausedAt, ResumeAt) = (at, null, null, null);
+        (EndedAt, ScheduledOffer, PausedAt, ResumeAt, RenewalAwaitedUntil) = (at, null, null, null, null);
         if (GraceEndsAt > at)
             GraceEndsAt = null;
 

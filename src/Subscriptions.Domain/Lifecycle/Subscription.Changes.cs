@@ -61,7 +61,7 @@ public sealed partial class Subscription
         DropPending(account, now);
         ScheduledOffer = null;
         Record(account, SubscriptionChange.ChangeWithdrawn, actor, now);
-        if (AutoRenew && Status == SubscriptionStatus.GracePeriod)
+        if (AutoRenew && ManagedBy is null && Status == SubscriptionStatus.GracePeriod)
         {
             RequestRenewal(account, Terms(account), AutoCharge.WithRetries, now);
             ApplyIfPaid(account, actor, now);
@@ -131,6 +131,8 @@ public sealed partial class Subscription
     private void EnsureMayChange(BillingAccount account, Offer current, Offer target, Instant now)
     {
         EnsureRunning("change plan");
+        if (now >= PaidThrough)
+            EnsureNotManaged("change plan while a renewal is due");
         if (target.Key.Product != Product)
             throw new DomainException("different_product", $"Price '{target.Key.Price}' belongs to product '{target.Key.Product}'. Buy it as a subscription of its own.");
         if (target.Key.Price == Price)

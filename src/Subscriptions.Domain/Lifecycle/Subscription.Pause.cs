@@ -11,6 +11,7 @@ public sealed partial class Subscription
     internal void Pause(BillingAccount account, Instant? until, Actor actor, Instant now)
     {
         EnsureRunning("be paused");
+        EnsureNotManaged("be paused");
         if (Status == SubscriptionStatus.Trial)
             throw new DomainException("trial_cannot_pause", "A trial cannot be paused. Let it run out, or buy a plan.");
         if (now >= PaidThrough)

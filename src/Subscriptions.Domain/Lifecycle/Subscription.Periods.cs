@@ -11,14 +11,7 @@ public sealed partial class Subscription
     private void Apply(BillingAccount account, PendingCharge paid, Actor actor, Instant now)
     {
         var (previous, offer) = (Offer, account.Catalog.Resolve(paid.Offer));
-        var change = Status switch
-        {
-            SubscriptionStatus.Canceled or SubscriptionStatus.Expired => SubscriptionChange.Reactivated,
-            SubscriptionStatus.Unpaid or SubscriptionStatus.Trial => SubscriptionChange.Activated,
-            SubscriptionStatus.GracePeriod => SubscriptionChange.Recovered,
-            _ => previous.Price == offer.Key.Price ? SubscriptionChange.Renewed : SubscriptionChange.PlanChanged,
-        };
-
+        var change = ChangeOnPayment(offer);
         List<PaidPeriod> periods =
             [.. paid.Periods.Select(period => period with { InvoiceIds = [paid.InvoiceId, .. period.InvoiceIds.Take(MostInvoicesTraced)] })];
         switch (paid.Effect)
@@ -38,6 +31,14 @@ public sealed partial class Subscription
 
         Record(account, change, actor, now, previous: previous, invoiceId: paid.InvoiceId);
     }
+
+    private SubscriptionChange ChangeOnPayment(Offer offer) => Status switch
+    {
+        SubscriptionStatus.Canceled or SubscriptionStatus.Expired => SubscriptionChange.Reactivated,
+        SubscriptionStatus.Unpaid or SubscriptionStatus.Trial => SubscriptionChange.Activated,
+        SubscriptionStatus.GracePeriod => SubscriptionChange.Recovered,
+        _ => Price == offer.Key.Price ? SubscriptionChange.Renewed : SubscriptionChange.PlanChanged,
+    };
 
     /// <summary>Starts a full period now, which becomes the anchor.</summary>
     private void StartCycle(Offer offer, PaidPeriod? quoted, Instant now)
@@ -72,7 +73,7 @@ public sealed partial class Subscription
 
         Periods = [.. Periods, period];
         Status = offer.Price.Trial ? SubscriptionStatus.Trial : SubscriptionStatus.Active;
-        (GraceEndsAt, AdminGraceDays, EndedAt, CancelAt, Cancellation) = (null, 0, null, null, null);
+        (GraceEndsAt, AdminGraceDays, EndedAt, CancelAt, Cancellation, RenewalAwaitedUntil) = (null, 0, null, null, null, null);
         Raise(new PeriodGranted(CustomerId, Id, offer.Key, period.Start, period.End, period.InvoiceIds is [var invoiceId, ..] ? invoiceId : null, now));
     }
 
@@ -81,5 +82,7 @@ public sealed partial class Subscription
     {
         AutoRenew = CanAutoRenew(offer.Price) && (AutoRenew || !CanAutoRenew(Terms(account).Price));
         (Offer, ScheduledOffer) = (offer.Key, null);
+        if (offer.Price.StripePriceId is null && ManagedBy is not null)
+            TakeBillingBack();
     }
 }

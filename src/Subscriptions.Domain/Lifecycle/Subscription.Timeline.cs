@@ -18,7 +18,7 @@ public sealed partial class Subscription
         get => Status switch
         {
             SubscriptionStatus.Trial or SubscriptionStatus.Active =>
-                Pending?.CollectingUntil ?? (Pending?.LapsesAt < Periods[0].End ? Pending.LapsesAt : Periods[0].End),
+                Pending?.CollectingUntil ?? RenewalAwaitedUntil ?? (Pending?.LapsesAt < Periods[0].End ? Pending.LapsesAt : Periods[0].End),
             SubscriptionStatus.GracePeriod => GraceEndsAt,
             SubscriptionStatus.Paused => ResumeAt,
             _ => Pending?.LapsesAt,
@@ -43,7 +43,7 @@ public sealed partial class Subscription
             case SubscriptionStatus.Canceled or SubscriptionStatus.Expired:
                 DropPending(account, at);
                 break;
-            case var _ when Pending?.CollectingUntil is not null:
+            case var _ when (Pending?.CollectingUntil ?? RenewalAwaitedUntil) is not null:
                 FallBehind(account, at);
                 break;
             case var _ when Pending?.LapsesAt <= at:
@@ -79,8 +79,13 @@ public sealed partial class Subscription
         {
             ContinueFree(account, next, at);
         }
+        else if (ManagedBy is not null && next.Price.StripePriceId is not null)
+        {
+            AwaitProvider(account, at);
+        }
         else
         {
+            TakeBillingBack();
             BillNextPeriod(account, next, at);
         }
     }
@@ -138,6 +143,7 @@ public sealed partial class Subscription
     /// <summary>The period is over and the next is not paid.</summary>
     private void FallBehind(BillingAccount account, Instant at)
     {
+        RenewalAwaitedUntil = null;
         if (Pending is not null)
             Pending = Pending with { CollectingUntil = null };
 

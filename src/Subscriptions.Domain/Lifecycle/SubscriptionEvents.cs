@@ -10,6 +10,7 @@ public enum SubscriptionChange
     Renewed,
     RenewalInvoiced,
     PeriodStarted,
+    PeriodMoved,
     GraceStarted,
     GraceChanged,
     Recovered,

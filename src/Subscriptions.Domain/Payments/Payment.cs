@@ -30,6 +30,9 @@ public sealed class Payment : Aggregate, INumbered
 {
     public const string Offline = "offline";
 
+    /// <summary>The bank wants the customer present, so charging again is of no use.</summary>
+    public const string AuthenticationRequired = "authentication_required";
+
     private Payment()
     {
     }
@@ -59,6 +62,14 @@ public sealed class Payment : Aggregate, INumbered
     /// <summary>The provider's id for the money itself. No two payments share one.</summary>
     public string? ProviderPaymentId { get; private set; }
 
+    /// <summary>The provider's recurring price, when the checkout begins a subscription that the provider renews.</summary>
+    public string? ProviderPriceId { get; private init; }
+
+    /// <summary>Whether the money paid the invoice. Otherwise it went to the balance, or has not come.</summary>
+    public bool Applied { get; private set; }
+
+    public int OpenDisputes { get; internal set; }
+
     public string? CheckoutUrl { get; private set; }
 
     /// <summary>Where the customer goes after the checkout.</summary>
@@ -82,7 +93,8 @@ public sealed class Payment : Aggregate, INumbered
 
     public long Refundable => Status == PaymentStatus.Succeeded ? Amount - AmountRefunded : 0;
 
-    public static Payment Start(BillingAccount account, Invoice invoice, string provider, PaymentMethod method, Instant now, string? returnUrl = null)
+    public static Payment Start(
+        BillingAccount account, Invoice invoice, string provider, PaymentMethod method, Instant now, string? returnUrl = null, string? providerPriceId = null)
     {
         var payment = new Payment
         {
@@ -94,12 +106,33 @@ public sealed class Payment : Aggregate, INumbered
             Amount = invoice.Outstanding,
             Currency = invoice.Currency,
             ReturnUrl = returnUrl,
+            ProviderPriceId = providerPriceId,
             SealedToken = method == PaymentMethod.SavedMethod ? account.Customer.SavedMethod?.SealedToken : null,
             CreatedAt = now,
             CheckAt = CheckSchedule.Next(now, now),
         };
         account.Changes.Add(payment);
         return payment;
+    }
+
+    /// <summary>The provider took the money a second time. That is a payment of its own.</summary>
+    public Payment Repeat(IChangeSet changes, Instant now)
+    {
+        var again = new Payment
+        {
+            Id = changes.NewId("pay"),
+            CustomerId = CustomerId,
+            InvoiceId = InvoiceId,
+            Provider = Provider,
+            Method = Method,
+            Amount = Amount,
+            Currency = Currency,
+            ProviderReference = ProviderReference,
+            ProviderPriceId = ProviderPriceId,
+            CreatedAt = now,
+        };
+        changes.Add(again);
+        return again;
     }
 
     public (string Prefix, Instant At) Series() => ("TXN", CreatedAt);
@@ -110,9 +143,23 @@ public sealed class Payment : Aggregate, INumbered
     public Checkout OpenCheckout(string url, string providerReference)
     {
         if (CheckoutUrl is null)
+        {
             (CheckoutUrl, ProviderReference) = (url, providerReference);
 
+            // A racing request that got no answer may have given the attempt up.
+            if (Status == PaymentStatus.Expired)
+                (Status, SettledAt, CheckAt) = (PaymentStatus.Pending, null, CheckSchedule.Next(CreatedAt, CreatedAt));
+        }
+
         return new Checkout(CheckoutUrl, ProviderReference!, Provider, Id);
+    }
+
+    public bool AbandonIfUnopened(Invoice invoice, Instant now)
+    {
+        if (CheckoutUrl is null)
+            Expire(invoice, now);
+
+        return CheckoutUrl is null;
     }
 
     public void Identify(string? providerReference) => ProviderReference ??= providerReference;
@@ -134,9 +181,9 @@ public sealed class Payment : Aggregate, INumbered
 
         (Status, ProviderPaymentId, SettledAt) = (PaymentStatus.Succeeded, providerPaymentId, now);
         (FailureCode, FailureMessage, CheckAt) = (null, null, null);
-        var applied = account.Receive(invoice, Id, Money, mayReinstate, now);
-        Raise(new PaymentSucceeded(CustomerId, Id, InvoiceId, Provider, Amount, Currency, applied, now));
-        return applied;
+        Applied = account.Receive(invoice, Id, Money, mayReinstate, now);
+        Raise(new PaymentSucceeded(CustomerId, Id, InvoiceId, Provider, Amount, Currency, Applied, now));
+        return Applied;
     }
 
     /// <summary>A late failure never undoes a success.</summary>
@@ -148,7 +195,7 @@ public sealed class Payment : Aggregate, INumbered
         (Status, FailureCode, FailureMessage, SettledAt) = (PaymentStatus.Failed, code, message, now);
         Raise(new PaymentFailed(CustomerId, Id, InvoiceId, Provider, Amount, Currency, code, now));
         if (Method == PaymentMethod.SavedMethod)
-            invoice.FailCharge(account.Policy, now);
+            invoice.FailCharge(account.Policy, now, mayRetry: code != AuthenticationRequired);
     }
 
     public void Expire(Invoice invoice, Instant now)

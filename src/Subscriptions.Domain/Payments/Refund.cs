@@ -48,6 +48,29 @@ public sealed class Refund : Aggregate
 
     public static Refund Start(IChangeSet changes, Payment payment, long amount, string? creditNoteId, Instant now)
     {
+        if (payment.OpenDisputes > 0)
+            throw new DomainException("payment_disputed", $"Payment {payment.Reference} is disputed, and a refund could give the money back twice. Wait for the verdict.");
+
+        var refund = Create(changes, payment, amount, creditNoteId, now);
+
+        // The business returns offline money itself; we only keep the record.
+        if (payment.Provider == Payment.Offline)
+            refund.Succeed(now);
+
+        return refund;
+    }
+
+    /// <summary>Money that the provider has sent back without being asked by us.</summary>
+    public static Refund Record(IChangeSet changes, Payment payment, long amount, string? creditNoteId, string providerRefundId, Instant now)
+    {
+        var refund = Create(changes, payment, amount, creditNoteId, now);
+        refund.Identify(providerRefundId);
+        refund.Succeed(now);
+        return refund;
+    }
+
+    private static Refund Create(IChangeSet changes, Payment payment, long amount, string? creditNoteId, Instant now)
+    {
         payment.ChangeRefunded(amount);
         var refund = new Refund
         {
@@ -63,11 +86,6 @@ public sealed class Refund : Aggregate
             CheckAt = now,
         };
         changes.Add(refund);
-
-        // The business returns offline money itself; we only keep the record.
-        if (payment.Provider == Payment.Offline)
-            refund.Succeed(now);
-
         return refund;
     }
 

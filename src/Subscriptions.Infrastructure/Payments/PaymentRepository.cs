@@ -9,6 +9,14 @@ internal sealed class PaymentRepository(Session session) : OwnedRepository<Payme
 {
     public Task<IReadOnlyList<Payment>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(payment => payment.InvoiceId == invoiceId, ct);
 
+    public async Task<Payment?> FindByCluesAsync(string provider, PaymentClues clues, CancellationToken ct)
+    {
+        var ofProvider = Rows.Where(payment => payment.Provider == provider).OrderBy(payment => payment.Id);
+        var found = clues.ProviderPaymentId is null ? null : await ofProvider.FirstOrDefaultAsync(payment => payment.ProviderPaymentId == clues.ProviderPaymentId, ct);
+        found ??= clues.ProviderReference is null ? null : await ofProvider.FirstOrDefaultAsync(payment => payment.ProviderReference == clues.ProviderReference, ct);
+        return found ?? (InputRules.IsId(clues.PaymentId) ? await ofProvider.FirstOrDefaultAsync(payment => payment.Id == clues.PaymentId, ct) : null);
+    }
+
     public async Task<IReadOnlyList<Payment>> ListRefundableAsync(string customerId, Currency currency, int limit, CancellationToken ct) =>
         await Rows.Where(payment => payment.CustomerId == customerId && payment.Currency == currency && payment.Status == PaymentStatus.Succeeded && payment.AmountRefunded < payment.Amount)
             .NewestBefore(null).Take(limit).ToListAsync(ct);
