@@ -17,7 +17,9 @@ public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders pr
 
     public SellerDetails Seller => seller;
 
-    public IReadOnlyList<string> Providers => providers.NamesFor(new Money(Invoice.AmountDue, Invoice.Currency));
+    public IReadOnlyList<string> Providers => Invoice.Checkout is { PaymentId: null } collector
+        ? [collector.Provider]
+        : providers.NamesFor(new Money(Invoice.AmountDue, Invoice.Currency));
 
     public string? Error { get; private set; }
 
@@ -39,7 +41,11 @@ public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders pr
         {
             return Redirect((await sender.Send(new OpenCheckoutCommand(id, provider ?? ""), ct)).Url);
         }
-        catch (Exception error) when (error is DomainException or UnavailableException or InvalidInputException)
+        catch (DomainException settled) when (settled.Code == "amount_carried_forward")
+        {
+            return Redirect(links.UrlOf(id));
+        }
+        catch (Exception error) when (error is DomainException or UnavailableException or InvalidInputException or RateLimitedException)
         {
             Error = error is UnavailableException ? "The payment service did not answer. Nothing was charged; please try again." : error.Message;
             return Page();

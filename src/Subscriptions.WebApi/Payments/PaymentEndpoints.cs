@@ -20,6 +20,18 @@ internal static class PaymentEndpoints
             .Describe("listPayments", "List payments and attempts", Roles.ReadersAndOwner);
         paying.MapQuery<GetPaymentQuery, PaymentDocument>("/payments/{id}")
             .Describe("getPayment", "Get a payment", Roles.ReadersAndOwner);
+        paying.MapPost("/payments/{id}/confirm", (string id, ConfirmRequest? body, ISender sender, CancellationToken ct) =>
+                sender.OkAsync(new ConfirmCheckoutCommand(id, body?.ProviderPaymentId, body?.Signature), ct))
+            .Describe("confirmPayment", "Ask the provider now what became of a checkout, and capture it if it is approved", Roles.WritersAndOwner);
+        paying.MapPost("/customers/{id}/card-update", (string id, ProviderPageRequest body, ISender sender, CancellationToken ct) =>
+                sender.OkAsync(new OpenProviderPageCommand(id, ProviderPage.CardUpdate, body.Provider, body.ReturnUrl), ct))
+            .Describe("openCardUpdate", "Get a provider's page for saving a new card", Roles.WritersAndOwner);
+        paying.MapPost("/customers/{id}/billing-portal", (string id, ProviderPageRequest body, ISender sender, CancellationToken ct) =>
+                sender.OkAsync(new OpenProviderPageCommand(id, ProviderPage.BillingPortal, body.Provider, body.ReturnUrl), ct))
+            .Describe("openBillingPortal", "Get a link to the provider's billing portal", Roles.WritersAndOwner);
+        paying.MapQuery<ListDisputesQuery, Page<DisputeDocument>>("/disputes")
+            .Describe("listDisputes", "List disputes", Roles.Readers);
+        app.MapWebhooks(api);
 
         var giving = api.MapGroup("").WithTags("Credit notes and refunds");
         giving.MapPost("/invoices/{id}/credit-notes", (string id, CreditInvoiceRequest? body, ISender sender, CancellationToken ct) =>
@@ -41,6 +53,10 @@ internal static class PaymentEndpoints
 internal sealed record OfflinePaymentRequest(PaymentMethod Method, string? Reference = null);
 
 internal sealed record CheckoutRequest(string Provider, string? ReturnUrl = null);
+
+internal sealed record ConfirmRequest(string? ProviderPaymentId = null, string? Signature = null);
+
+internal sealed record ProviderPageRequest(string Provider, string ReturnUrl);
 
 internal sealed record CreditInvoiceRequest(long? Amount = null, string? Reason = null);
 
