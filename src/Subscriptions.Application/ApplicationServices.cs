@@ -12,6 +12,7 @@ using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
 using Subscriptions.Application.Reports;
 using Subscriptions.Application.Schedules;
+using Subscriptions.Application.Transfers;
 using Subscriptions.Application.Wallets;
 
 namespace Subscriptions.Application;
@@ -19,7 +20,8 @@ namespace Subscriptions.Application;
 public static class ApplicationServices
 {
     /// <summary>Ports that features offer one another. Every class here that implements one is registered as it.</summary>
-    private static readonly Type[] InnerPorts = [typeof(IFollowUp<,>), typeof(IDueWork), typeof(IInvoiceOwner), typeof(IInvoiceForesight), typeof(IUsageReader), typeof(IUsageRecorder)];
+    private static readonly Type[] InnerPorts =
+        [typeof(IFollowUp<,>), typeof(IDueWork), typeof(IInvoiceOwner), typeof(IInvoiceForesight), typeof(IUsageReader), typeof(IUsageRecorder), typeof(ICreditTotals)];
 
     public static IServiceCollection AddApplication(this IServiceCollection services)
     {
@@ -60,6 +62,7 @@ public static class ApplicationServices
             .AddWallets()
             .AddSchedules()
             .AddReports()
+            .AddTransfers()
             .AddNotifications();
     }
 }

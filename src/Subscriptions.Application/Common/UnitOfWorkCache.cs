@@ -7,11 +7,14 @@ public sealed class UnitOfWorkCache
 
     public Instant? Now { get; set; }
 
+    /// <summary>The first customer that the transaction locked.</summary>
+    public string? CustomerId { get; set; }
+
     public T? Find<T>(string key)
         where T : class => (T?)_items?.GetValueOrDefault((typeof(T), key));
 
     public T Keep<T>(string key, T item)
         where T : class => (T)((_items ??= [])[(typeof(T), key)] = item);
 
-    public void Clear() => (_items, Now) = (null, null);
+    public void Clear() => (_items, Now, CustomerId) = (null, null, null);
 }

@@ -23,7 +23,8 @@ public sealed record CustomerDocument(
     PaymentMethodSummary? PaymentMethod,
     IReadOnlyList<CurrencyAmount> Balances,
     IReadOnlyList<CurrencyAmount> TotalSpent,
-    Instant CreatedAt)
+    Instant CreatedAt,
+    Instant? ErasedAt)
 {
     public static readonly ReadModel<Customer, CustomerDocument> Model = new((customer, _) => From(customer))
     {
@@ -37,5 +38,6 @@ public sealed record CustomerDocument(
         c.SavedMethod is { } method ? new PaymentMethodSummary(method.Provider, method.Label, method.SavedAt) : null,
         [.. c.Totals.Select(totals => new CurrencyAmount(totals.Balance, totals.Currency))],
         [.. c.Totals.Select(totals => new CurrencyAmount(totals.Spent, totals.Currency))],
-        c.CreatedAt);
+        c.CreatedAt,
+        c.ErasedAt);
 }

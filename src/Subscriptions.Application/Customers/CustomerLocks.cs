@@ -29,6 +29,7 @@ internal sealed class CustomerLocks(ICustomerRepository customers, IPublisher pu
         if (locked.Count == 0)
             return;
 
+        cache.CustomerId ??= locked[0].Id;
         foreach (var customer in locked)
             await publisher.Publish(new CustomerLocked(customer, clock.Now), ct);
 

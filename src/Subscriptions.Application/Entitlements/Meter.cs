@@ -3,7 +3,7 @@ using Subscriptions.Domain.Entitlements;
 namespace Subscriptions.Application.Entitlements;
 
 /// <summary>Counts usage up and down. It takes no customer lock: each counter guards itself.</summary>
-internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock clock)
+internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageRecorder history, Clock clock)
 {
     /// <summary>Set when a consume was refused for want of room. It outlasts the transaction, which the refusal rolls back.</summary>
     public LimitBreach? Breach { get; private set; }
@@ -15,7 +15,7 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock c
             throw Refuse(entitlement, quantity);
 
         if (entitlement.Allowances is [var only] && await counters.TryConsumeAsync(only, quantity, ct) is { } used)
-            return entitlement.With(only with { Used = used });
+            return await RecordAsync(entitlement, only with { Used = used }, quantity, ct);
 
         // There are several counters to draw on, or another request came first.
         entitlement = await HoldAsync(entitlement, ct);
@@ -25,7 +25,7 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock c
         foreach (var allowance in entitlement.Allowances.Where(allowance => allowance.Room > 0).TakeWhile(_ => quantity > 0))
         {
             var share = Math.Min(quantity, allowance.Room);
-            entitlement = entitlement.With(allowance with { Used = await AddAsync(allowance, share, ct) });
+            entitlement = await RecordAsync(entitlement, allowance with { Used = await AddAsync(allowance, share, ct) }, share, ct);
             quantity -= share;
         }
 
@@ -61,6 +61,12 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, Clock c
             entitlement = entitlement.With(allowance with { Used = await AddAsync(allowance, 0, ct) });
 
         return entitlement;
+    }
+
+    private async Task<Entitlement> RecordAsync(Entitlement entitlement, Allowance drawnOn, long quantity, CancellationToken ct)
+    {
+        await history.RecordAsync(drawnOn.Counter.OwnerId, drawnOn.Counter.Feature, quantity, drawnOn.Used, clock.Now, ct);
+        return entitlement.With(drawnOn);
     }
 
     private async Task<long> AddAsync(Allowance allowance, long quantity, CancellationToken ct) =>

@@ -8,6 +8,9 @@ internal sealed class GiveSignupPrices(Subscribers subscribers, PaymentGuard gua
 {
     public async Task Handle(Raised<CustomerCreated> raised, CancellationToken ct)
     {
+        if (raised.Event.Imported)
+            return;
+
         var subscriber = await subscribers.LockAsync(raised.Event.CustomerId, ct);
         var catalog = subscriber.Account.Catalog;
         var offers = catalog.Current.Products!.Select(product => product.SignupPrice).OfType<string>().Select(price => catalog.FindOffer(price)!);

@@ -1,4 +1,5 @@
 using Subscriptions.Application.Billing;
+using Subscriptions.Application.Catalog;
 using Subscriptions.Application.ReadModels;
 using Subscriptions.Domain.Lifecycle;
 
@@ -20,7 +21,8 @@ internal sealed class ListSubscriptionsValidator : PagedQueryValidator<ListSubsc
     public ListSubscriptionsValidator() => RuleFor(q => q.Status).OneOf(typeof(SubscriptionStatus));
 }
 
-internal sealed class ListSubscriptionsHandler(Lists lists, PayLinks links, Caller caller) : IRequestHandler<ListSubscriptionsQuery, Page<SubscriptionDto>>
+internal sealed class ListSubscriptionsHandler(Lists lists, PayLinks links, SubscriptionPresenter presenter, ICatalogStore catalogs, Caller caller)
+    : IRequestHandler<ListSubscriptionsQuery, Page<SubscriptionDto>>
 {
     public async Task<Page<SubscriptionDto>> Handle(ListSubscriptionsQuery query, CancellationToken ct)
     {
@@ -33,7 +35,14 @@ internal sealed class ListSubscriptionsHandler(Lists lists, PayLinks links, Call
         ];
         var page = await lists.PageAsync(SubscriptionDocument.Model, query, filters, ct);
         var invoices = await lists.GetAsync(InvoiceDocument.Model, page.Data.Select(subscription => subscription.LatestInvoiceId), ct);
-        return page.Select(subscription => new SubscriptionDto(
-            subscription, invoices.GetValueOrDefault(subscription.LatestInvoiceId ?? "") is { } invoice ? links.Present(invoice) : null));
+        var catalog = await catalogs.GetAsync(ct);
+        List<SubscriptionDto> data = [];
+        foreach (var subscription in page.Data)
+        {
+            var invoice = invoices.GetValueOrDefault(subscription.LatestInvoiceId ?? "");
+            data.Add(await presenter.WithCreditsAsync(new SubscriptionDto(subscription, invoice is null ? null : links.Present(invoice)), catalog, ct));
+        }
+
+        return new Page<SubscriptionDto>(data, page.NextCursor);
     }
 }

@@ -141,6 +141,10 @@ public sealed record SubscriptionDto : SubscriptionDocument
     public SubscriptionDto(SubscriptionDocument document, InvoiceDto? latestInvoice)
         : base(document) => (LatestInvoiceId, LatestInvoice, Checkout) = (latestInvoice?.Id ?? document.LatestInvoiceId, latestInvoice, latestInvoice?.Checkout);
 
+    /// <summary>Null unless the plan grants credits.</summary>
+    [JsonPropertyOrder(1)]
+    public SubscriptionCredits? Credits { get; init; }
+
     [JsonPropertyOrder(1)]
     public Checkout? Checkout { get; init; }
 

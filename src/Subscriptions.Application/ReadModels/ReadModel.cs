@@ -27,9 +27,16 @@ public abstract class ReadModel
     public abstract Type AggregateType { get; }
 
     public abstract StoredDocument<object> Project(Aggregate aggregate, CatalogSnapshot catalog);
+
+    /// <summary>For callers that do not know the document's type.</summary>
+    public abstract Task<IEnumerable<StoredDocument<object>>> GetAsync(IReadStore store, IReadOnlyCollection<string> ids, CancellationToken ct);
 }
 
-public abstract class ReadModel<TDocument> : ReadModel;
+public abstract class ReadModel<TDocument> : ReadModel
+{
+    public override async Task<IEnumerable<StoredDocument<object>>> GetAsync(IReadStore store, IReadOnlyCollection<string> ids, CancellationToken ct) =>
+        (await store.GetAsync(this, ids, ct)).Select(document => new StoredDocument<object>(document.Id, document.Version, document.Position, document.Body!));
+}
 
 public sealed class ReadModel<TAggregate, TDocument>(Func<TAggregate, CatalogSnapshot, TDocument> map) : ReadModel<TDocument>
     where TAggregate : Aggregate

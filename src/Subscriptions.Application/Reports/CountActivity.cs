@@ -7,7 +7,7 @@ using Subscriptions.Domain.Wallets;
 namespace Subscriptions.Application.Reports;
 
 /// <summary>Turns credits, deliveries, trips and usage into facts. None of them has a currency.</summary>
-internal sealed class CountActivity(IFactQueue facts, IUsageHistory usage, BusinessZone business) : INotificationHandler<Raised<DomainEvent>>, IUsageRecorder
+internal sealed class CountActivity(IPendingFacts facts, IUsageHistory usage, BusinessZone business) : INotificationHandler<Raised<DomainEvent>>, IUsageRecorder
 {
     public const string Created = "created";
 

@@ -8,7 +8,7 @@ using Subscriptions.Domain.Reports;
 namespace Subscriptions.Application.Reports;
 
 /// <summary>Turns what happens to subscriptions and money into facts.</summary>
-internal sealed class CountBilling(IFactQueue facts, IRepository<Standing> standings, IInvoiceRepository invoices, ICatalogStore catalogs, IChangeSet changes) :
+internal sealed class CountBilling(IPendingFacts facts, IRepository<Standing> standings, IInvoiceRepository invoices, ICatalogStore catalogs, IChangeSet changes) :
     INotificationHandler<Raised<SubscriptionChanged>>,
     INotificationHandler<Raised<DomainEvent>>
 {

@@ -5,7 +5,7 @@ using Subscriptions.Domain.Reports;
 namespace Subscriptions.Application.Reports;
 
 /// <summary>Adds waiting facts to their day's and month's sums. Taking and adding are one transaction, so each counts once.</summary>
-internal sealed class FoldFacts(IFactQueue queue, IRepository<ReportBucket> buckets, IUnitOfWork unitOfWork, IChangeSet changes, BusinessZone business) : IProjectionFeed
+internal sealed class FoldFacts(IPendingFacts queue, IRepository<ReportBucket> buckets, IUnitOfWork unitOfWork, IChangeSet changes, BusinessZone business) : IProjectionFeed
 {
     public static string DayOf(LocalDate date) => date.ToString("uuuu-MM-dd", CultureInfo.InvariantCulture);
 

@@ -3,7 +3,7 @@ using Subscriptions.Domain.Reports;
 namespace Subscriptions.Application.Reports;
 
 /// <summary>Facts wait here between the transaction that caused them and the sums, so that commands never queue for a sum's row.</summary>
-public interface IFactQueue
+public interface IPendingFacts
 {
     void Add(IReadOnlyList<Fact> facts);
 

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Subscriptions.Application.ReadModels;
 
 namespace Subscriptions.Application.Reports;
 

@@ -3,7 +3,7 @@ namespace Subscriptions.Application.Transfers;
 /// <param name="Number">As a spreadsheet shows it, counting title rows and empty ones.</param>
 /// <param name="Cells">Trimmed, by column. Empty ones are left out.</param>
 /// <param name="Problem">Why the row could not be split into the header's columns.</param>
-public sealed record CsvRow(int Number, IReadOnlyDictionary<string, string> Cells, string? Problem = null);
+public sealed record TableRow(int Number, IReadOnlyDictionary<string, string> Cells, string? Problem = null);
 
 /// <summary>An uploaded table that can be read several times without being held in memory.</summary>
 public interface IImportFile : IDisposable
@@ -14,7 +14,7 @@ public interface IImportFile : IDisposable
     /// <summary>As the header has them, in lower case with underscores.</summary>
     IReadOnlyList<string> Columns();
 
-    IEnumerable<CsvRow> Rows();
+    IEnumerable<TableRow> Rows();
 }
 
 public interface IImportFiles

@@ -15,10 +15,10 @@ internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies sub
 
     public int Created { get; private set; }
 
-    public async Task<List<ImportRow>> ReadAsync(ImportRowReader reader, CsvRow[] batch, List<RowError> errors, CancellationToken ct) =>
+    public async Task<List<ImportRow>> ReadAsync(ImportRowReader reader, TableRow[] batch, List<RowError> errors, CancellationToken ct) =>
         [.. (await ReadWithCustomersAsync(reader, batch, errors, ct)).Select(read => read.Row)];
 
-    public async Task CheckAsync(ImportRowReader reader, CsvRow[] batch, CancellationToken ct)
+    public async Task CheckAsync(ImportRowReader reader, TableRow[] batch, CancellationToken ct)
     {
         var rows = await ReadWithCustomersAsync(reader, batch, Errors, ct);
         var known = rows.Where(read => read.Known is not null).Select(read => read.Row).ToList();
@@ -34,9 +34,9 @@ internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies sub
 
     private static UInt128 KeyOf(string text) => UInt128.Parse(ImportMarks.Hash(text), System.Globalization.NumberStyles.HexNumber, provider: null);
 
-    private async Task<List<(ImportRow Row, Customer? Known)>> ReadWithCustomersAsync(ImportRowReader reader, CsvRow[] batch, List<RowError> errors, CancellationToken ct)
+    private async Task<List<(ImportRow Row, Customer? Known)>> ReadWithCustomersAsync(ImportRowReader reader, TableRow[] batch, List<RowError> errors, CancellationToken ct)
     {
-        string? IdOf(CsvRow row) => row.Cells.GetValueOrDefault("customer_id");
+        string? IdOf(TableRow row) => row.Cells.GetValueOrDefault("customer_id");
         var customers = (await lookups.ListCustomersAsync([.. batch.Select(IdOf).Where(InputRules.IsId).Distinct()!], ct)).ToDictionary(customer => customer.Id);
         return
         [

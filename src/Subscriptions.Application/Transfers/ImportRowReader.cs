@@ -22,7 +22,7 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
     private static readonly SaveCustomerValidator Profiles = new();
 
     /// <param name="known">The customer if they exist, whose own type and zone then count.</param>
-    public ImportRow? Read(CsvRow row, Customer? known, List<RowError> errors)
+    public ImportRow? Read(TableRow row, Customer? known, List<RowError> errors)
     {
         var before = errors.Count;
         var cells = new Cells(row, errors);
@@ -103,7 +103,7 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
         return value;
     }
 
-    private sealed class Cells(CsvRow row, List<RowError> errors)
+    private sealed class Cells(TableRow row, List<RowError> errors)
     {
         private const int MostQuoted = 300;
 

@@ -14,7 +14,7 @@ public enum BalanceReason
 }
 
 /// <summary>One movement of a customer's balance. The entries of a currency sum to the balance.</summary>
-public sealed class BalanceEntry : Aggregate
+public sealed class BalanceEntry : Aggregate, IHoldsPersonalData
 {
     private BalanceEntry()
     {
@@ -33,9 +33,11 @@ public sealed class BalanceEntry : Aggregate
     /// <summary>The invoice, credit note, payment or refund behind it.</summary>
     public string? Reference { get; private init; }
 
-    public string? Note { get; private init; }
+    public string? Note { get; private set; }
 
     public Instant CreatedAt { get; private init; }
+
+    public void ForgetPersonalData() => Note = null;
 
     internal static BalanceEntry Record(string id, BalanceChanged change, string? note)
     {

@@ -10,7 +10,7 @@ public enum InvoiceStatus
 }
 
 /// <summary>Its lines and totals never change. Money moves through <see cref="BillingAccount"/>, which keeps the balance in step.</summary>
-public sealed partial class Invoice : Aggregate, INumbered
+public sealed partial class Invoice : Aggregate, INumbered, IHoldsPersonalData
 {
     private Invoice()
     {
@@ -39,7 +39,7 @@ public sealed partial class Invoice : Aggregate, INumbered
 
     public string? Notes { get; private init; }
 
-    public BillingDetails BilledTo { get; private init; } = null!;
+    public BillingDetails BilledTo { get; private set; } = null!;
 
     public SellerDetails Seller { get; private init; } = null!;
 
@@ -99,6 +99,9 @@ public sealed partial class Invoice : Aggregate, INumbered
         if (Status == InvoiceStatus.Paid)
             throw new DomainException("invoice_already_paid", $"Invoice {Number} is already paid. To give money back, refund it or issue a credit note.");
     }
+
+    /// <summary>The name, address and tax id stay, because the law has an invoice keep them.</summary>
+    public void ForgetPersonalData() => BilledTo = BilledTo with { Email = null };
 
     internal static Invoice Issue(string id, string customerId, BillingDetails billedTo, SellerDetails seller, InvoiceDraft draft, Instant now)
     {

@@ -36,6 +36,8 @@ public sealed class Customer : Aggregate
 
     public Instant CreatedAt { get; private init; }
 
+    public Instant? ErasedAt { get; private set; }
+
     public CustomerProfile Profile => new(Name, Email, Type, TimeZone, Country, Region, Address, TaxId, TaxExempt);
 
     public static Customer Register(string id, CustomerProfile profile, IChangeSet changes, Instant now, bool imported = false)
@@ -53,13 +55,26 @@ public sealed class Customer : Aggregate
             return;
 
         Adopt(profile);
+        ErasedAt = null;
         Raise(new CustomerUpdated(Id, now));
+    }
+
+    /// <summary>The id, the type and the totals stay, because the books refer to them.</summary>
+    public void Erase(Instant now)
+    {
+        if (ErasedAt is not null)
+            return;
+
+        Adopt(new CustomerProfile("Erased customer", null, Type, DateTimeZone.Utc));
+        (SavedMethod, ErasedAt) = (null, now);
+        Raise(new CustomerErased(Id, now));
     }
 
     public void SaveMethod(SavedMethod? method, Instant now)
     {
-        SavedMethod = method;
-        Raise(new SavedMethodChanged(Id, method?.Provider, method?.Label, now));
+        // A payment that lands after an erasure must not bring a card back.
+        SavedMethod = ErasedAt is null ? method : null;
+        Raise(new SavedMethodChanged(Id, SavedMethod?.Provider, SavedMethod?.Label, now));
     }
 
     public CurrencyTotals TotalsIn(Currency currency) =>

@@ -15,3 +15,8 @@ public sealed record SavedMethodChanged(string CustomerId, string? Provider, str
 {
     public override string PublicName() => "customer.payment_method_changed";
 }
+
+public sealed record CustomerErased(string CustomerId, Instant At) : DomainEvent(CustomerId, At)
+{
+    public override string PublicName() => "customer.erased";
+}

@@ -62,6 +62,23 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
         return subscription;
     }
 
+    public Refusal? RefusalToImport(Offer offer) =>
+        !offer.Product.Stackable && Of(offer.Key.Product).Find(held => held.IsPaidFor(account.Catalog)) is { } paid
+            ? new Refusal("already_subscribed", $"The customer already has {offer.Product.Name} through {paid.Id}. Leave the row out, or cancel that first.")
+            : null;
+
+    /// <summary>A running one takes the place of any trial, free plan or unpaid purchase.</summary>
+    public void Import(Purchase purchase, Interval paid, Actor actor, Instant now)
+    {
+        if (paid.End > now)
+            RefusalToImport(purchase.Offer)?.Throw();
+
+        var rivals = purchase.Offer.Product.Stackable ? [] : Of(purchase.Offer.Key.Product);
+        var subscription = Include(Subscription.Import(account, purchase, paid, actor, now));
+        foreach (var rival in rivals.Where(rival => rival.IsLive && subscription.IsLive))
+            rival.GiveWayTo(account, subscription, actor, now);
+    }
+
     public Invoice? ChangePlan(Subscription subscription, Offer target, Timing? when, Actor actor, Instant now)
     {
         var invoice = subscription.ChangePlan(account, target, when, actor, now);

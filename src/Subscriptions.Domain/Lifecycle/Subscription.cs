@@ -4,7 +4,7 @@ using Subscriptions.Domain.Catalog;
 namespace Subscriptions.Domain.Lifecycle;
 
 /// <summary>A customer's hold on a plan. This part has its state; the other parts each have one kind of change.</summary>
-public sealed partial class Subscription : Aggregate
+public sealed partial class Subscription : Aggregate, IHoldsPersonalData
 {
     private Subscription()
     {
@@ -72,6 +72,8 @@ public sealed partial class Subscription : Aggregate
     /// <summary>Live on a price that costs money, and past its first payment.</summary>
     public bool IsPaidFor(CatalogSnapshot catalog) =>
         Status is SubscriptionStatus.Active or SubscriptionStatus.GracePeriod or SubscriptionStatus.Paused && catalog.Resolve(Offer).Price.IsPaid;
+
+    public void ForgetPersonalData() => Cancellation = Cancellation is null ? null : Cancellation with { Reason = null };
 
     internal static Subscription Create(BillingAccount account, Purchase purchase, Actor actor, Instant now)
     {

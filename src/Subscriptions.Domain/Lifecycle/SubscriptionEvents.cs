@@ -5,6 +5,7 @@ namespace Subscriptions.Domain.Lifecycle;
 public enum SubscriptionChange
 {
     Created,
+    Imported,
     Activated,
     TrialEnded,
     Renewed,

@@ -26,7 +26,7 @@ public enum PaymentMethod
 }
 
 /// <summary>One attempt to collect an invoice. It is stored before it is sent, and its id is the provider's idempotency key.</summary>
-public sealed class Payment : Aggregate, INumbered
+public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
 {
     public const string Offline = "offline";
 
@@ -73,10 +73,10 @@ public sealed class Payment : Aggregate, INumbered
     public string? CheckoutUrl { get; private set; }
 
     /// <summary>Where the customer goes after the checkout.</summary>
-    public string? ReturnUrl { get; private init; }
+    public string? ReturnUrl { get; private set; }
 
     /// <summary>The saved method as it was, so that sending the attempt again sends the same request.</summary>
-    public string? SealedToken { get; private init; }
+    public string? SealedToken { get; private set; }
 
     public string? FailureCode { get; private set; }
 
@@ -206,6 +206,8 @@ public sealed class Payment : Aggregate, INumbered
         CheckAt = null;
         invoice.WithdrawCheckout(Id);
     }
+
+    public void ForgetPersonalData() => (ReturnUrl, SealedToken) = (null, IsUnsettledCharge ? SealedToken : null);
 
     internal void ChangeRefunded(long amount)
     {

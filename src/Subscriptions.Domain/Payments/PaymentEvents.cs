@@ -21,7 +21,8 @@ public sealed record RefundSucceeded(string CustomerId, string RefundId, string 
     public override string PublicName() => "refund.succeeded";
 }
 
-public sealed record RefundFailed(string CustomerId, string RefundId, string PaymentId, long Amount, Currency Currency, Instant At)
+/// <param name="HadSucceeded">The bank bounced a refund that had been reported as made.</param>
+public sealed record RefundFailed(string CustomerId, string RefundId, string PaymentId, long Amount, Currency Currency, bool HadSucceeded, Instant At)
     : DomainEvent(CustomerId, At)
 {
     public override string PublicName() => "refund.failed";

@@ -13,7 +13,7 @@ public enum ProviderEventStatus
 }
 
 /// <summary>A webhook in the inbox.</summary>
-public sealed class ProviderEvent : Aggregate
+public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
 {
     private static readonly int[] RetryAfterSeconds = [5, 30, 120, 600, 3600, 4 * 3600, 12 * 3600, 24 * 3600];
 
@@ -27,7 +27,7 @@ public sealed class ProviderEvent : Aggregate
 
     public string Type { get; private init; } = "";
 
-    public string SealedPayload { get; private init; } = "";
+    public string SealedPayload { get; private set; } = "";
 
     public ProviderEventStatus Status { get; private set; }
 
@@ -81,5 +81,13 @@ public sealed class ProviderEvent : Aggregate
             (Status, DueAt, DueInRealTimeAt) = (ProviderEventStatus.DeadLettered, null, null);
     }
 
-    public void Replay(Instant now) => (Status, Attempts, DueAt, DueInRealTimeAt) = (ProviderEventStatus.Stored, 0, now, null);
+    public void Replay(Instant now)
+    {
+        if (SealedPayload is "")
+            throw new DomainException("payload_erased", "The event's payload was erased with its customer's personal data, so it cannot be replayed.");
+
+        (Status, Attempts, DueAt, DueInRealTimeAt) = (ProviderEventStatus.Stored, 0, now, null);
+    }
+
+    public void ForgetPersonalData() => SealedPayload = DueAt is null ? "" : SealedPayload;
 }

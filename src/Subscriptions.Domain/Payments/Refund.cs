@@ -108,9 +108,10 @@ public sealed class Refund : Aggregate
         if (Status == RefundStatus.Failed)
             return;
 
+        var hadSucceeded = Status == RefundStatus.Succeeded;
         (Status, FailureMessage, SettledAt, CheckAt) = (RefundStatus.Failed, message, now, null);
         payment.ChangeRefunded(-Amount);
         account.TakeBackRefund(Money, Id, now);
-        Raise(new RefundFailed(CustomerId, Id, PaymentId, Amount, Currency, now));
+        Raise(new RefundFailed(CustomerId, Id, PaymentId, Amount, Currency, hadSucceeded, now));
     }
 }

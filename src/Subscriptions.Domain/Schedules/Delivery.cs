@@ -15,7 +15,7 @@ public enum DeliveryStatus
 
 public sealed record DeliveryStep(DeliveryStatus Status, Instant At, string? Note);
 
-public sealed class Delivery : Occurrence
+public sealed class Delivery : Occurrence, IHoldsPersonalData
 {
     private Delivery()
     {

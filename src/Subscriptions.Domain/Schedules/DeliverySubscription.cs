@@ -3,7 +3,7 @@ using Subscriptions.Domain.Billing;
 namespace Subscriptions.Domain.Schedules;
 
 /// <summary>A customer's recurring delivery from one vendor, between two dates.</summary>
-public sealed partial class DeliverySubscription : ScheduledService
+public sealed partial class DeliverySubscription : ScheduledService, IHoldsPersonalData
 {
     public const string IdPrefix = "dsub";
 

@@ -10,7 +10,7 @@ public enum TripStatus
     Missed,
 }
 
-public sealed class Trip : Occurrence
+public sealed class Trip : Occurrence, IHoldsPersonalData
 {
     private Trip()
     {

@@ -5,7 +5,7 @@ namespace Subscriptions.Domain.Schedules;
 public sealed record MonthOfTrips(Instant Start, int Taken);
 
 /// <summary>The route and weekly slots of a subscription to a trip plan. The subscription does the billing, and no wallet is involved.</summary>
-public sealed class TripPass : ScheduledService
+public sealed class TripPass : ScheduledService, IHoldsPersonalData
 {
     private const int MonthsRemembered = 3;
 

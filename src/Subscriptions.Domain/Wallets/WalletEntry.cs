@@ -21,7 +21,7 @@ public enum EntryCause
 }
 
 /// <summary>One movement of one wallet. Entries are only ever added, and they sum to what the lots hold.</summary>
-public sealed class WalletEntry : Aggregate
+public sealed class WalletEntry : Aggregate, IHoldsPersonalData
 {
     private WalletEntry()
     {
@@ -41,7 +41,7 @@ public sealed class WalletEntry : Aggregate
     /// <summary>On a spend and its refund: the id of the spend's first entry. A spend from two wallets has an entry in each.</summary>
     public string? SpendId { get; private init; }
 
-    public Memo Memo { get; private init; } = new();
+    public Memo Memo { get; private set; } = new();
 
     public IReadOnlyList<Draw> Draws { get; private init; } = [];
 
@@ -54,6 +54,8 @@ public sealed class WalletEntry : Aggregate
         EntryCause.SpendRefunded => EntryType.Refund,
         _ => EntryType.Deduction,
     };
+
+    public void ForgetPersonalData() => Memo = Memo with { Reason = null };
 
     internal static WalletEntry Book(string id, Wallet wallet, Posting posting, decimal amount, Instant now)
     {

@@ -1,13 +1,16 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Subscriptions.Application.Audit;
 using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Identity;
+using Subscriptions.Application.Payments;
 using Subscriptions.Application.ReadModels;
 using Subscriptions.Application.Reports;
 using Subscriptions.Application.Sandbox;
 using Subscriptions.Application.Schedules;
 using Subscriptions.Application.Transfers;
+using Subscriptions.Infrastructure.Audit;
 using Subscriptions.Infrastructure.Billing.Printing;
 using Subscriptions.Infrastructure.Catalog;
 using Subscriptions.Infrastructure.Common;
@@ -38,8 +41,8 @@ public static class InfrastructureServices
 
         AddWriteStore(services, configuration, folder);
         AddReadStore(services, configuration, folder);
-        AddTime(services, sandbox);
         services.AddPaymentProviders(configuration, sandbox).AddNotifications(configuration, sandbox);
+        AddTime(services, sandbox);
 
         return services
             .AddSingleton(configuration.Read<PrintingSettings>(PrintingSettings.Section))
@@ -106,6 +109,7 @@ public static class InfrastructureServices
             : new EmbeddedDocumentStore(folder.PathOf(Stores.ReadFile)))
         .Alias<IReadStore, IDocumentStore>()
         .AddSingleton<Projector>().Alias<IProjections, Projector>()
+        .AddScoped<IReadModelAudit, ReadModelAudit>()
         .AddScoped<DocumentWriter>()
         .AddScoped<Rebuilder>();
 
@@ -120,7 +124,8 @@ public static class InfrastructureServices
         services
             .AddSingleton<SandboxTime>()
             .AddSingleton(provider => new BillingTime(provider.GetRequiredService<SandboxTime>()))
-            .AddSingleton<SandboxClock>().Alias<ISandboxClock, SandboxClock>().Alias<IJobGate, SandboxClock>();
+            .AddSingleton<SandboxClock>().Alias<ISandboxClock, SandboxClock>().Alias<IJobGate, SandboxClock>()
+            .AddSingleton<IPaymentProvider, SandboxProvider>();
     }
 
     private static string? Connection(IConfiguration configuration, string name) => configuration.GetConnectionString(name) is { Length: > 0 } text ? text : null;

@@ -5,7 +5,6 @@ using Subscriptions.Infrastructure.Common;
 using Subscriptions.Infrastructure.Payments.PayPal;
 using Subscriptions.Infrastructure.Payments.Razorpay;
 using Subscriptions.Infrastructure.Payments.StripeApi;
-using Subscriptions.Infrastructure.Sandbox;
 
 namespace Subscriptions.Infrastructure.Payments;
 
@@ -39,7 +38,7 @@ internal static class ProviderServices
                 new PayPalProvider(payPal, new PayPalClient(payPal, ProviderHttp.Create(host, timeout), provider.GetRequiredService<TimeProvider>())));
         }
 
-        return sandbox ? services.AddSingleton<IPaymentProvider, SandboxProvider>() : services;
+        return services;
     }
 
     private static void RefuseLiveKey(bool sandbox, string name, string key)

@@ -23,6 +23,11 @@ internal abstract class BillingDbContext(DbContextOptions options) : DbContext(o
         foreach (var entity in model.Model.GetEntityTypes())
         {
             entity.FindProperty(nameof(Aggregate.Version))?.IsConcurrencyToken = entity.ClrType.IsAssignableTo(typeof(Aggregate));
+
+            // Export, erasure and the audit go through every table by customer.
+            if (entity.FindProperty("CustomerId") is { } owner && !entity.GetIndexes().Any(index => index.Properties[0] == owner) && !owner.IsPrimaryKey())
+                entity.AddIndex(owner);
+
             foreach (var property in entity.GetProperties())
             {
                 property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));

@@ -13,7 +13,10 @@ internal sealed class IdempotencyStore(Session session) : IIdempotencyStore
             : await session.Set<IdempotencyRecord>().AsNoTracking().SingleAsync(earlier => earlier.Id == record.Id, ct);
     }
 
-    public async Task<bool> AnswerAsync(string id, string answer, bool isFinal, CancellationToken ct) =>
+    public async Task<bool> AnswerAsync(string id, string answer, bool isFinal, string? customerId, CancellationToken ct) =>
         await session.Writing.Set<IdempotencyRecord>().Where(record => record.Id == id && !record.IsFinal)
-            .ExecuteUpdateAsync(set => set.SetProperty(record => record.Answer, answer).SetProperty(record => record.IsFinal, isFinal), ct) == 1;
+            .ExecuteUpdateAsync(set => set.SetProperty(record => record.Answer, answer).SetProperty(record => record.IsFinal, isFinal).SetProperty(record => record.CustomerId, customerId), ct) == 1;
+
+    public Task ForgetAsync(string customerId, CancellationToken ct) =>
+        session.Writing.Set<IdempotencyRecord>().Where(record => record.CustomerId == customerId).ExecuteDeleteAsync(ct);
 }

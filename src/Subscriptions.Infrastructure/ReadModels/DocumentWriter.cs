@@ -66,7 +66,14 @@ internal sealed partial class DocumentWriter(
         try
         {
             var source = AggregateSource.ByName[rows[0].AggregateType];
-            await WriteAsync(source, await source.LoadAsync(session, [.. rows.Select(row => row.AggregateId).Distinct()], ct), ct);
+            List<string> ids = [.. rows.Select(row => row.AggregateId).Distinct()];
+            var aggregates = await source.LoadAsync(session, ids, ct);
+            await WriteAsync(source, aggregates, ct);
+
+            // What retention or erasure removed from SQL leaves the read store too.
+            foreach (var model in source.Models.Where(_ => aggregates.Count < ids.Count))
+                await store.DeleteAsync(model, [.. ids.Except(aggregates.Select(aggregate => aggregate.Id))], ct);
+
             return null;
         }
         catch (Exception error) when (error is not (UnavailableException or OperationCanceledException) && !outages.IsOutage(error))

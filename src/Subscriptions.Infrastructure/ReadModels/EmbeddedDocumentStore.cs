@@ -1,3 +1,4 @@
+using System.Data;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using NodaTime.Text;
@@ -53,6 +54,15 @@ internal sealed class EmbeddedDocumentStore(string file) : IDocumentStore, IDisp
 
         transaction.Commit();
         return true;
+    });
+
+    public Task DeleteAsync(ReadModel model, IReadOnlyList<string> ids, CancellationToken ct) =>
+        Execute($"DELETE FROM \"{model.Name}\" WHERE id IN (SELECT value FROM json_each($0))", JsonSerializer.Serialize(ids));
+
+    public Task<IReadOnlyList<string>> ListIdsAsync(ReadModel model, string after, int limit, CancellationToken ct) => Use<IReadOnlyList<string>>(connection =>
+    {
+        using var reader = Command(connection, $"SELECT id FROM \"{model.Name}\" WHERE id > $0 ORDER BY id LIMIT {limit}", [after]).ExecuteReader();
+        return [.. reader.Cast<IDataRecord>().Select(row => row.GetString(0))];
     });
 
     public Task ResetAsync(ReadModel model, CancellationToken ct)

@@ -10,6 +10,10 @@ internal interface IDocumentStore : IReadStore
     /// <summary>Writes each document unless the store has that version or a newer one.</summary>
     Task UpsertAsync(ReadModel model, IReadOnlyList<StoredDocument<object>> documents, CancellationToken ct);
 
+    Task DeleteAsync(ReadModel model, IReadOnlyList<string> ids, CancellationToken ct);
+
+    Task<IReadOnlyList<string>> ListIdsAsync(ReadModel model, string after, int limit, CancellationToken ct);
+
     /// <summary>Leaves the collection empty, with its indexes.</summary>
     Task ResetAsync(ReadModel model, CancellationToken ct);
 

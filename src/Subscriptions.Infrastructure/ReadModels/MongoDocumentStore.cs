@@ -68,6 +68,16 @@ internal sealed class MongoDocumentStore : IDocumentStore, IDisposable
         return true;
     });
 
+    public Task DeleteAsync(ReadModel model, IReadOnlyList<string> ids, CancellationToken ct) =>
+        UseAsync(() => Collection(model.Name).DeleteManyAsync(new BsonDocument("_id", new BsonDocument("$in", new BsonArray(ids))), ct));
+
+    public Task<IReadOnlyList<string>> ListIdsAsync(ReadModel model, string after, int limit, CancellationToken ct) => UseAsync<IReadOnlyList<string>>(async () =>
+    {
+        var byId = new BsonDocument("_id", 1);
+        var found = await Collection(model.Name).Find(new BsonDocument("_id", new BsonDocument("$gt", after))).Sort(byId).Limit(limit).Project<BsonDocument>(byId).ToListAsync(ct);
+        return found.ConvertAll(document => document["_id"].AsString);
+    });
+
     /// <summary>It deletes rather than drops, which keeps the indexes that people added for their own reports.</summary>
     public Task ResetAsync(ReadModel model, CancellationToken ct) => UseAsync(async () =>
     {

@@ -37,6 +37,9 @@ internal sealed class OutboxRepository(Session session, IUnitOfWork unitOfWork, 
     public async Task<IReadOnlyList<OutboxRow>> ListWaitingAsync(long afterId, long lastId, CancellationToken ct) =>
         await Rows.Where(row => row.Id > afterId && row.Id <= lastId && row.AvailableAt != null).OrderBy(row => row.Id).Take(BatchSize).ToListAsync(ct);
 
+    public Task<bool> IsWaitingAsync(string aggregateType, string id, CancellationToken ct) =>
+        Rows.AnyAsync(row => row.AggregateId == id && row.AggregateType == aggregateType && row.AvailableAt != null, ct);
+
     public Task CompleteAsync(IReadOnlyList<long> ids, CancellationToken ct) =>
         WriteAsync(() => Rows.Where(row => ids.Contains(row.Id)).ExecuteDeleteAsync(CancellationToken.None), ct);
 

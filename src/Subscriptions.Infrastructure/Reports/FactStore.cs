@@ -15,7 +15,7 @@ internal sealed class FactRow
     public required string Facts { get; init; }
 }
 
-internal sealed class FactStore(Session session) : IFactQueue, IUsageHistory, IUsageHistoryReader
+internal sealed class FactStore(Session session) : IPendingFacts, IUsageHistory, IUsageHistoryReader
 {
     private const int BatchSize = 500;
 

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text;
 using CsvHelper;
-using CsvHelper.Configuration;
 using Subscriptions.Application.Transfers;
 
 namespace Subscriptions.Infrastructure.Transfers;
@@ -10,14 +8,13 @@ namespace Subscriptions.Infrastructure.Transfers;
 internal sealed class CsvImportFile : IImportFile
 {
     private const int MostRowsBeforeHeader = 50;
-    private const int MostCellLength = 10_000;
-    private const int MostColumns = 500;
+    private const int MostRowBytes = 100_000;
 
-    private static readonly string[] Separators = [",", ";", "\t", "|"];
+    private static readonly char[] Separators = [',', ';', '\t', '|'];
 
     private readonly Stream _content;
     private readonly Encoding _encoding;
-    private readonly string _separator;
+    private readonly char _separator;
     private readonly int _headerRow;
     private readonly string[] _columns;
 
@@ -42,17 +39,17 @@ internal sealed class CsvImportFile : IImportFile
 
     public IReadOnlyList<string> Columns() => [.. _columns.Where(column => column.Length > 0)];
 
-    public IEnumerable<CsvRow> Rows()
+    public IEnumerable<TableRow> Rows()
     {
         foreach (var (number, cells, problem) in Records(_separator).Where(record => record.Number > _headerRow))
         {
             var filled = cells.Select(Trim).Index().Where(cell => cell.Item.Length > 0).ToList();
             if (problem is not null)
-                yield return new CsvRow(number, new Dictionary<string, string>(), problem);
+                yield return new TableRow(number, new Dictionary<string, string>(), problem);
             else if (filled.Exists(cell => cell.Index >= _columns.Length))
-                yield return new CsvRow(number, new Dictionary<string, string>(), "It has more cells than the header. Put quotes around any value that holds the separator.");
+                yield return new TableRow(number, new Dictionary<string, string>(), "It has more cells than the header. Put quotes around any value that holds the separator.");
             else if (filled.Count > 0)
-                yield return new CsvRow(number, filled.DistinctBy(cell => _columns[cell.Index]).ToDictionary(cell => _columns[cell.Index], cell => cell.Item));
+                yield return new TableRow(number, filled.DistinctBy(cell => _columns[cell.Index]).ToDictionary(cell => _columns[cell.Index], cell => cell.Item));
         }
     }
 
@@ -62,41 +59,42 @@ internal sealed class CsvImportFile : IImportFile
 
     private static string Trim(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A').Normalize();
 
-    private IEnumerable<(int Number, string[] Cells, string? Problem)> Records(string separator)
+    private IEnumerable<(int Number, string[] Cells, string? Problem)> Records(char separator)
     {
         _content.Position = 0;
         var isMisquoted = false;
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        var options = new CsvReaderOptions
         {
-            Delimiter = separator,
-            IgnoreBlankLines = false,
-            TrimOptions = separator == "\t" ? TrimOptions.None : TrimOptions.Trim,
-            MaxFieldSize = MostCellLength,
-
-            // A quote inside an unquoted value is just a character, but one that opens a value and never closes it swallows rows.
-            BadDataFound = bad => isMisquoted |= bad.Field.TrimStart().StartsWith('"'),
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = true,
+            MaxRecordSize = MostRowBytes,
+            OnMalformedRecord = _ => isMisquoted = true,
         };
-        using var parser = new CsvParser(new StreamReader(_content, _encoding, detectEncodingFromByteOrderMarks: true, leaveOpen: true), configuration);
+        using var csv = CsvReader.Create(new StreamReader(_content, _encoding, detectEncodingFromByteOrderMarks: true, leaveOpen: true), options);
         for (var number = 1; ; number++)
         {
             isMisquoted = false;
-            var (cells, isUnreadable) = Next(parser);
+            var (cells, isUnreadable) = Next(csv);
             if (isUnreadable)
-                yield return (number, [], $"It has a cell of over {MostCellLength} characters, or over {MostColumns} cells. Look for a quote that is never closed.");
+                yield return (number, [], $"It is over {MostRowBytes:N0} bytes long. Look for a quote that is never closed.");
             if (cells is null)
                 yield break;
 
-            yield return (number, cells, isMisquoted ? "A quoted value is not closed properly. Write a quote inside a value as two quotes." : null);
+            // A quote inside an unquoted value is just a character, but one that opens a value and never closes it swallows rows.
+            var swallows = isMisquoted && cells.Any(cell => cell.AsSpan().ContainsAny('\n', '\r', separator));
+            yield return (number, cells, swallows ? "A quoted value is not closed properly. Write a quote inside a value as two quotes." : null);
         }
     }
 
-    private static (string[]? Cells, bool IsUnreadable) Next(CsvParser parser)
+    private static (string[]? Cells, bool IsUnreadable) Next(CsvReader csv)
     {
         try
         {
-            return !parser.Read() ? (null, false) : parser.Count > MostColumns ? (null, true) : (parser.Record, false);
+            return (csv.Read() ? [.. Enumerable.Range(0, csv.FieldCount).Select(csv.GetString)] : null, false);
         }
-        catch (MaxFieldSizeException)
+        catch (CsvFormatException)
         {
             return (null, true);
         }

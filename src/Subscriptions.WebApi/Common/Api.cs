@@ -20,6 +20,9 @@ internal enum Roles
 
 internal sealed record AllowedRoles(Roles Roles);
 
+/// <summary>The route reads its body as a file, whatever content type the client names. This one is for the reference.</summary>
+internal sealed record RawBody(string ContentType);
+
 internal static class Api
 {
     public const string Root = "/api/v1";

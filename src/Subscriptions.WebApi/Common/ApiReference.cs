@@ -78,6 +78,12 @@ internal static class ApiReference
         operation.Description = $"{operation.Description}\n\nFor: {string.Join(", ", names)}.".TrimStart();
         operation.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
 
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<RawBody>().FirstOrDefault() is { } file)
+        {
+            var text = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+            operation.RequestBody = new OpenApiRequestBody { Required = true, Content = new Dictionary<string, OpenApiMediaType> { [file.ContentType] = text } };
+        }
+
         if (context.Description.ActionDescriptor.EndpointMetadata.OfType<OffersCsv>().Any())
         {
             operation.Responses!["200"].Content!["text/csv"] = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using CsvHelper;
@@ -70,14 +69,15 @@ internal static class CsvExport
     private static async Task SendAsync(HttpResponse response, IEnumerable<IEnumerable<string>> rows, CancellationToken ct)
     {
         using var text = new StringWriter();
-        using (var csv = new CsvWriter(text, CultureInfo.InvariantCulture, leaveOpen: true))
+        using (var csv = CsvWriter.Create(text, leaveOpen: true))
         {
             foreach (var row in rows)
             {
+                // A spreadsheet set to another separator would otherwise start a new cell, and perhaps a formula, in mid-text.
                 foreach (var cell in row)
-                    csv.WriteField(cell, shouldQuote: cell.AsSpan().ContainsAny(",;\"\t\r\n"));
+                    csv.WriteField(cell, cell.AsSpan().ContainsAny(';', '\t') ? CsvQuoting.Always : CsvQuoting.WhenNeeded);
 
-                csv.NextRecord();
+                csv.EndRecord();
             }
         }
 

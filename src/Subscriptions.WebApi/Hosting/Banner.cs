@@ -1,5 +1,5 @@
 using Subscriptions.Infrastructure.Hosting;
-using Subscriptions.WebApi.Sandbox;
+using Subscriptions.WebApi.Demo;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -11,7 +11,7 @@ internal static class Banner
     public static void Print(TextWriter output, WebApplication app, ServeOptions options, StartInfo info)
     {
         var url = LocalUrlOf(app);
-        var firstRequest = options.Demo ? $"customers/{Demo.ShowcaseCustomer}/entitlements" : "catalog";
+        var firstRequest = options.Demo ? $"customers/{DemoYear.ShowcaseCustomer}/entitlements" : "catalog";
         var key = info.AdminKey is null ? "the one that you set, or were shown at the first start" : options.Sandbox ? info.AdminKey : $"{info.AdminKey} (shown only this once)";
         output.WriteLine($"""
 

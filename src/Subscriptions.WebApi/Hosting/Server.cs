@@ -1,6 +1,6 @@
 using Subscriptions.Infrastructure.Common;
 using Subscriptions.Infrastructure.Hosting;
-using Subscriptions.WebApi.Sandbox;
+using Subscriptions.WebApi.Demo;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -50,10 +50,10 @@ internal static class Server
     {
         var stores = services.GetRequiredService<Stores>();
         var today = options.Now ?? services.GetRequiredService<TimeProvider>().Now().ToWholeSeconds();
-        var info = await stores.OpenAsync(options.Demo ? Demo.StartOf(today) : options.Now, ct);
+        var info = await stores.OpenAsync(options.Demo ? DemoYear.StartOf(today) : options.Now, ct);
         if (options.Demo && info.IsNew)
         {
-            await new Demo(services, output).RunAsync(today, ct);
+            await new DemoYear(services, output).RunAsync(today, ct);
             if (options.Now is null)
                 await stores.LetSandboxClockRunAsync(ct);
         }

@@ -13,6 +13,8 @@ internal static class Samples
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (type == typeof(string))
             return "sample";
+        if (type == typeof(Type))
+            return typeof(Domain.Billing.Invoice);
         if (type == typeof(Currency))
             return Currency.Of("USD");
         if (type == typeof(DateTimeZone))

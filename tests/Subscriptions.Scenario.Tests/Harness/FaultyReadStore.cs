@@ -34,6 +34,10 @@ internal sealed class FaultyReadStore : IDocumentStore, IDisposable
     public Task UpsertAsync(ReadModel model, IReadOnlyList<StoredDocument<object>> documents, CancellationToken ct) =>
         documents.Any(document => document.Id == RefusedId) ? throw new InvalidOperationException("The document is refused.") : Inner.UpsertAsync(model, documents, ct);
 
+    public Task DeleteAsync(ReadModel model, IReadOnlyList<string> ids, CancellationToken ct) => Inner.DeleteAsync(model, ids, ct);
+
+    public Task<IReadOnlyList<string>> ListIdsAsync(ReadModel model, string after, int limit, CancellationToken ct) => Inner.ListIdsAsync(model, after, limit, ct);
+
     public Task ResetAsync(ReadModel model, CancellationToken ct) => Inner.ResetAsync(model, ct);
 
     public Task<string?> ReadMarkAsync(CancellationToken ct) => Inner.ReadMarkAsync(ct);

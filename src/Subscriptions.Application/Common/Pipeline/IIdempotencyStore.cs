@@ -4,7 +4,7 @@ namespace Subscriptions.Application.Common.Pipeline;
 /// <param name="Fingerprint">A hash of the request.</param>
 /// <param name="Answer">Encrypted, because it may hold a new API key.</param>
 /// <param name="IsFinal">False while a follow-up or workflow may still change the answer.</param>
-public sealed record IdempotencyRecord(string Id, string Fingerprint, string? Answer, bool IsFinal, Instant CreatedAt);
+public sealed record IdempotencyRecord(string Id, string Fingerprint, string? Answer, bool IsFinal, Instant CreatedAt, string? CustomerId = null);
 
 public interface IIdempotencyStore
 {
@@ -13,5 +13,8 @@ public interface IIdempotencyStore
     Task<IdempotencyRecord?> ClaimAsync(IdempotencyRecord record, CancellationToken ct);
 
     /// <returns>False if the record already had its final answer.</returns>
-    Task<bool> AnswerAsync(string id, string answer, bool isFinal, CancellationToken ct);
+    Task<bool> AnswerAsync(string id, string answer, bool isFinal, string? customerId, CancellationToken ct);
+
+    /// <summary>Drops the answers about a customer, which may hold their personal data.</summary>
+    Task ForgetAsync(string customerId, CancellationToken ct);
 }

@@ -7,7 +7,8 @@ namespace Subscriptions.Application.Common.Pipeline;
 
 /// <summary>Gives every repeat of a request its first answer, and runs a command's follow-up after the commit.</summary>
 internal sealed class IdempotencyBehaviour<TRequest, TResponse>(
-    Caller caller, IUnitOfWork unitOfWork, IIdempotencyStore store, ISecrets secrets, TimeProvider time, IEnumerable<IFollowUp<TRequest, TResponse>> followUps)
+    Caller caller, IUnitOfWork unitOfWork, UnitOfWorkCache cache, IIdempotencyStore store, ISecrets secrets, TimeProvider time,
+    IEnumerable<IFollowUp<TRequest, TResponse>> followUps)
     : IPipelineBehavior<TRequest, TResponse>
     where TRequest : notnull
 {
@@ -50,7 +51,7 @@ internal sealed class IdempotencyBehaviour<TRequest, TResponse>(
             return claim;
 
         var answered = claim with { Answer = Seal(new Answer(await next(CancellationToken.None), null)), IsFinal = _followUp is null };
-        await store.AnswerAsync(claim.Id, answered.Answer, answered.IsFinal, CancellationToken.None);
+        await store.AnswerAsync(claim.Id, answered.Answer, answered.IsFinal, cache.CustomerId, CancellationToken.None);
         return answered;
     }
 
@@ -67,7 +68,7 @@ internal sealed class IdempotencyBehaviour<TRequest, TResponse>(
             if (earlier.Fingerprint != claim.Fingerprint || (answer.Refusal is not null && earlier.Answer is not null))
                 return earlier;
 
-            return await store.AnswerAsync(claim.Id, final.Answer, isFinal: true, CancellationToken.None)
+            return await store.AnswerAsync(claim.Id, final.Answer, isFinal: true, earlier.CustomerId, CancellationToken.None)
                 ? final
                 : (await store.ClaimAsync(final, CancellationToken.None))!;
         },

@@ -10,10 +10,10 @@ using Subscriptions.Domain.Catalog;
 using Subscriptions.Domain.Customers;
 using Subscriptions.Domain.Lifecycle;
 
-namespace Subscriptions.WebApi.Sandbox;
+namespace Subscriptions.WebApi.Demo;
 
 /// <summary>Lives through a year with made-up businesses, by the same commands that the API sends.</summary>
-internal sealed class Demo(IServiceProvider services, TextWriter output)
+internal sealed class DemoYear(IServiceProvider services, TextWriter output)
 {
     public const string ShowcaseCustomer = "demo-mess-1";
 

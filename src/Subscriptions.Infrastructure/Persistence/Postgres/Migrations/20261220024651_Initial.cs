@@ -123,11 +123,34 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     saved_method = table.Column<string>(type: "text", nullable: true),
                     totals = table.Column<string>(type: "text", nullable: false),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    erased_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_customers", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "emails",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    cause = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    next_attempt_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    lease_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    attempts = table.Column<string>(type: "text", nullable: false),
+                    last_answer = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    finished_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_emails", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -155,11 +178,42 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     fingerprint = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
                     answer = table.Column<string>(type: "text", nullable: true),
                     is_final = table.Column<bool>(type: "boolean", nullable: false),
-                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C")
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_idempotency_records", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "import_marks",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    credits = table.Column<decimal>(type: "numeric(19,4)", precision: 19, scale: 4, nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_import_marks", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "import_runs",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    stage = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    rows = table.Column<int>(type: "integer", nullable: false),
+                    rows_done = table.Column<int>(type: "integer", nullable: false),
+                    started_by = table.Column<string>(type: "text", nullable: false),
+                    started_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_import_runs", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -182,6 +236,88 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "provider_events",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    provider = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    provider_event_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    sealed_payload = table.Column<string>(type: "text", nullable: false),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    attempts = table.Column<int>(type: "integer", nullable: false),
+                    error = table.Column<string>(type: "text", nullable: true),
+                    received_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    processed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    due_in_real_time_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_provider_events", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "reminders",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    due_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    last_deadline = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_reminders", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_buckets",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    scope = table.Column<string>(type: "text", nullable: false),
+                    period = table.Column<string>(type: "text", nullable: false),
+                    figures = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_buckets", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_facts",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    facts = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_facts", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_standings",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    subscriptions = table.Column<string>(type: "text", nullable: false),
+                    trials = table.Column<string>(type: "text", nullable: false),
+                    paid_in = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_standings", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "settings",
                 columns: table => new
                 {
@@ -191,6 +327,19 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_settings", x => x.name);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "tallies",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    marks = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_tallies", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -206,6 +355,63 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_usage_counters", x => new { x.owner_id, x.feature, x.pool });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "usage_days",
+                columns: table => new
+                {
+                    owner_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    feature = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
+                    day = table.Column<DateOnly>(type: "date", nullable: false),
+                    consumed = table.Column<long>(type: "bigint", nullable: false),
+                    peak = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_usage_days", x => new { x.owner_id, x.feature, x.day });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhook_deliveries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    endpoint_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    event_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    event_type = table.Column<string>(type: "character varying(64)", maxLength: 64, nullable: false, collation: "C"),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    next_attempt_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    lease_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    attempts = table.Column<string>(type: "text", nullable: false),
+                    last_answer = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    finished_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_webhook_deliveries", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhook_endpoints",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    url = table.Column<string>(type: "text", nullable: false),
+                    description = table.Column<string>(type: "text", nullable: true),
+                    event_types = table.Column<string>(type: "text", nullable: false),
+                    enabled = table.Column<bool>(type: "boolean", nullable: false),
+                    secrets = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    deleted_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_webhook_endpoints", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -337,6 +543,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 {
                     id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
                     checkout = table.Column<string>(type: "text", nullable: true),
+                    provider_invoice_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
                     auto_charge = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
                     next_charge_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     first_charged_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
@@ -374,6 +581,29 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     table.PrimaryKey("PK_invoices", x => x.id);
                     table.ForeignKey(
                         name: "FK_invoices_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "provider_customers",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    provider = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    sealed_reference = table.Column<string>(type: "text", nullable: false),
+                    digest = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    card_updated_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_provider_customers", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_provider_customers_customers_customer_id",
                         column: x => x.customer_id,
                         principalTable: "customers",
                         principalColumn: "id",
@@ -437,6 +667,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     latest_invoice_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
                     grace_ends_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     admin_grace_days = table.Column<int>(type: "integer", nullable: false),
+                    managed_by = table.Column<string>(type: "text", nullable: true),
+                    provider_subscription_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    was_ever_managed = table.Column<bool>(type: "boolean", nullable: false),
+                    renewal_awaited_until = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     members = table.Column<string>(type: "text", nullable: false),
                     paused_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     resume_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
@@ -594,6 +828,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     amount_refunded = table.Column<long>(type: "bigint", nullable: false),
                     provider_reference = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: true, collation: "C"),
                     provider_payment_id = table.Column<string>(type: "character varying(255)", maxLength: 255, nullable: true, collation: "C"),
+                    provider_price_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: true, collation: "C"),
+                    applied = table.Column<bool>(type: "boolean", nullable: false),
+                    open_disputes = table.Column<int>(type: "integer", nullable: false),
                     checkout_url = table.Column<string>(type: "text", nullable: true),
                     return_url = table.Column<string>(type: "text", nullable: true),
                     sealed_token = table.Column<string>(type: "text", nullable: true),
@@ -617,6 +854,38 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         name: "FK_payments_invoices_invoice_id",
                         column: x => x.invoice_id,
                         principalTable: "invoices",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "managed_subscriptions",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    subscription_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    provider = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    provider_subscription_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    agreed = table.Column<string>(type: "text", nullable: false),
+                    exchanges = table.Column<long>(type: "bigint", nullable: false),
+                    synced_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    sync_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_managed_subscriptions", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_managed_subscriptions_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_managed_subscriptions_subscriptions_subscription_id",
+                        column: x => x.subscription_id,
+                        principalTable: "subscriptions",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Restrict);
                 });
@@ -677,6 +946,41 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         name: "FK_trip_passes_subscriptions_subscription_id",
                         column: x => x.subscription_id,
                         principalTable: "subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "disputes",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    customer_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    payment_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    invoice_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    provider = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    provider_dispute_id = table.Column<string>(type: "character varying(128)", maxLength: 128, nullable: false, collation: "C"),
+                    status = table.Column<string>(type: "character varying(32)", maxLength: 32, nullable: false, collation: "C"),
+                    amount = table.Column<long>(type: "bigint", nullable: false),
+                    currency = table.Column<string>(type: "character varying(3)", maxLength: 3, nullable: false, collation: "C"),
+                    reason = table.Column<string>(type: "text", nullable: true),
+                    opened_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    closed_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_disputes", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_disputes_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_disputes_payments_payment_id",
+                        column: x => x.payment_id,
+                        principalTable: "payments",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Restrict);
                 });
@@ -758,6 +1062,11 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 column: "owner_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_alerts_customer_id",
+                table: "alerts",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_alerts_kind_subject",
                 table: "alerts",
                 columns: new[] { "kind", "subject" },
@@ -837,9 +1146,45 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 columns: new[] { "vendor_id", "id" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_disputes_customer_id",
+                table: "disputes",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_disputes_payment_id_provider_dispute_id",
+                table: "disputes",
+                columns: new[] { "payment_id", "provider_dispute_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_customer_id_id",
+                table: "emails",
+                columns: new[] { "customer_id", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_next_attempt_at_id",
+                table: "emails",
+                columns: new[] { "next_attempt_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_status_id",
+                table: "emails",
+                columns: new[] { "status", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_events_customer_id_id",
+                table: "events",
+                columns: new[] { "customer_id", "id" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_idempotency_records_created_at",
                 table: "idempotency_records",
                 column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_idempotency_records_customer_id",
+                table: "idempotency_records",
+                column: "customer_id");
 
             migrationBuilder.CreateIndex(
                 name: "IX_invoices_customer_id_status",
@@ -863,6 +1208,27 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 column: "subscription_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_customer_id",
+                table: "managed_subscriptions",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_provider_provider_subscription_id",
+                table: "managed_subscriptions",
+                columns: new[] { "provider", "provider_subscription_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_subscription_id",
+                table: "managed_subscriptions",
+                column: "subscription_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_sync_at",
+                table: "managed_subscriptions",
+                column: "sync_at");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_payments_check_at",
                 table: "payments",
                 column: "check_at");
@@ -881,6 +1247,43 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "IX_payments_provider_provider_payment_id",
                 table: "payments",
                 columns: new[] { "provider", "provider_payment_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_payments_provider_provider_reference",
+                table: "payments",
+                columns: new[] { "provider", "provider_reference" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_customers_customer_id_provider",
+                table: "provider_customers",
+                columns: new[] { "customer_id", "provider" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_customers_digest",
+                table: "provider_customers",
+                column: "digest");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_customer_id",
+                table: "provider_events",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_due_at",
+                table: "provider_events",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_due_in_real_time_at",
+                table: "provider_events",
+                column: "due_in_real_time_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_provider_provider_event_id",
+                table: "provider_events",
+                columns: new[] { "provider", "provider_event_id" },
                 unique: true);
 
             migrationBuilder.CreateIndex(
@@ -904,10 +1307,25 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 column: "payment_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_reminders_customer_id",
+                table: "reminders",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_reminders_due_at",
+                table: "reminders",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_sales_customer_id_reference",
                 table: "sales",
                 columns: new[] { "customer_id", "reference" },
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_subscription_history_customer_id",
+                table: "subscription_history",
+                column: "customer_id");
 
             migrationBuilder.CreateIndex(
                 name: "IX_subscription_history_subscription_id",
@@ -971,6 +1389,26 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "IX_wallets_due_at",
                 table: "wallets",
                 column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_endpoint_id_id",
+                table: "webhook_deliveries",
+                columns: new[] { "endpoint_id", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_endpoint_id_next_attempt_at_id",
+                table: "webhook_deliveries",
+                columns: new[] { "endpoint_id", "next_attempt_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_event_id",
+                table: "webhook_deliveries",
+                column: "event_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_status_id",
+                table: "webhook_deliveries",
+                columns: new[] { "status", "id" });
         }
 
         /// <inheritdoc />
@@ -1007,16 +1445,49 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "deliveries");
 
             migrationBuilder.DropTable(
+                name: "disputes");
+
+            migrationBuilder.DropTable(
+                name: "emails");
+
+            migrationBuilder.DropTable(
                 name: "events");
 
             migrationBuilder.DropTable(
                 name: "idempotency_records");
 
             migrationBuilder.DropTable(
+                name: "import_marks");
+
+            migrationBuilder.DropTable(
+                name: "import_runs");
+
+            migrationBuilder.DropTable(
+                name: "managed_subscriptions");
+
+            migrationBuilder.DropTable(
                 name: "outbox");
 
             migrationBuilder.DropTable(
+                name: "provider_customers");
+
+            migrationBuilder.DropTable(
+                name: "provider_events");
+
+            migrationBuilder.DropTable(
                 name: "refunds");
+
+            migrationBuilder.DropTable(
+                name: "reminders");
+
+            migrationBuilder.DropTable(
+                name: "report_buckets");
+
+            migrationBuilder.DropTable(
+                name: "report_facts");
+
+            migrationBuilder.DropTable(
+                name: "report_standings");
 
             migrationBuilder.DropTable(
                 name: "sales");
@@ -1028,16 +1499,28 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                 name: "subscription_history");
 
             migrationBuilder.DropTable(
+                name: "tallies");
+
+            migrationBuilder.DropTable(
                 name: "trips");
 
             migrationBuilder.DropTable(
                 name: "usage_counters");
 
             migrationBuilder.DropTable(
+                name: "usage_days");
+
+            migrationBuilder.DropTable(
                 name: "wallet_entries");
 
             migrationBuilder.DropTable(
                 name: "wallets");
+
+            migrationBuilder.DropTable(
+                name: "webhook_deliveries");
+
+            migrationBuilder.DropTable(
+                name: "webhook_endpoints");
 
             migrationBuilder.DropTable(
                 name: "delivery_subscriptions");

@@ -122,11 +122,34 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     saved_method = table.Column<string>(type: "TEXT", nullable: true),
                     totals = table.Column<string>(type: "TEXT", nullable: false),
                     created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    erased_at = table.Column<long>(type: "INTEGER", nullable: true),
                     version = table.Column<long>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_customers", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "emails",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    cause = table.Column<string>(type: "TEXT", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    failures = table.Column<int>(type: "INTEGER", nullable: false),
+                    next_attempt_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    lease_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    attempts = table.Column<string>(type: "TEXT", nullable: false),
+                    last_answer = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    finished_at = table.Column<long>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_emails", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -154,11 +177,42 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     fingerprint = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
                     answer = table.Column<string>(type: "TEXT", nullable: true),
                     is_final = table.Column<bool>(type: "INTEGER", nullable: false),
-                    created_at = table.Column<long>(type: "INTEGER", nullable: false)
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_idempotency_records", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "import_marks",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    credits = table.Column<decimal>(type: "TEXT", precision: 19, scale: 4, nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_import_marks", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "import_runs",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    stage = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    rows = table.Column<int>(type: "INTEGER", nullable: false),
+                    rows_done = table.Column<int>(type: "INTEGER", nullable: false),
+                    started_by = table.Column<string>(type: "TEXT", nullable: false),
+                    started_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_import_runs", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -181,6 +235,88 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "provider_events",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    provider = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    provider_event_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    type = table.Column<string>(type: "TEXT", nullable: false),
+                    sealed_payload = table.Column<string>(type: "TEXT", nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    error = table.Column<string>(type: "TEXT", nullable: true),
+                    received_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    processed_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    due_in_real_time_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_provider_events", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "reminders",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    due_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    last_deadline = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_reminders", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_buckets",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    scope = table.Column<string>(type: "TEXT", nullable: false),
+                    period = table.Column<string>(type: "TEXT", nullable: false),
+                    figures = table.Column<string>(type: "TEXT", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_buckets", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_facts",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    facts = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_facts", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_standings",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    subscriptions = table.Column<string>(type: "TEXT", nullable: false),
+                    trials = table.Column<string>(type: "TEXT", nullable: false),
+                    paid_in = table.Column<string>(type: "TEXT", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_standings", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "settings",
                 columns: table => new
                 {
@@ -190,6 +326,19 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_settings", x => x.name);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "tallies",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    marks = table.Column<string>(type: "TEXT", nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_tallies", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -205,6 +354,63 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_usage_counters", x => new { x.owner_id, x.feature, x.pool });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "usage_days",
+                columns: table => new
+                {
+                    owner_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    feature = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
+                    day = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    consumed = table.Column<long>(type: "INTEGER", nullable: false),
+                    peak = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_usage_days", x => new { x.owner_id, x.feature, x.day });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhook_deliveries",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    endpoint_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    event_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    event_type = table.Column<string>(type: "TEXT", maxLength: 64, nullable: false),
+                    version = table.Column<long>(type: "INTEGER", nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    failures = table.Column<int>(type: "INTEGER", nullable: false),
+                    next_attempt_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    lease_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    attempts = table.Column<string>(type: "TEXT", nullable: false),
+                    last_answer = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    finished_at = table.Column<long>(type: "INTEGER", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_webhook_deliveries", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhook_endpoints",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    url = table.Column<string>(type: "TEXT", nullable: false),
+                    description = table.Column<string>(type: "TEXT", nullable: true),
+                    event_types = table.Column<string>(type: "TEXT", nullable: false),
+                    enabled = table.Column<bool>(type: "INTEGER", nullable: false),
+                    secrets = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    deleted_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_webhook_endpoints", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -336,6 +542,7 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 {
                     id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     checkout = table.Column<string>(type: "TEXT", nullable: true),
+                    provider_invoice_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
                     auto_charge = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
                     next_charge_at = table.Column<long>(type: "INTEGER", nullable: true),
                     first_charged_at = table.Column<long>(type: "INTEGER", nullable: true),
@@ -373,6 +580,29 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     table.PrimaryKey("PK_invoices", x => x.id);
                     table.ForeignKey(
                         name: "FK_invoices_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "provider_customers",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    provider = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    sealed_reference = table.Column<string>(type: "TEXT", nullable: false),
+                    digest = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    card_updated_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_provider_customers", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_provider_customers_customers_customer_id",
                         column: x => x.customer_id,
                         principalTable: "customers",
                         principalColumn: "id",
@@ -436,6 +666,10 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     latest_invoice_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
                     grace_ends_at = table.Column<long>(type: "INTEGER", nullable: true),
                     admin_grace_days = table.Column<int>(type: "INTEGER", nullable: false),
+                    managed_by = table.Column<string>(type: "TEXT", nullable: true),
+                    provider_subscription_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    was_ever_managed = table.Column<bool>(type: "INTEGER", nullable: false),
+                    renewal_awaited_until = table.Column<long>(type: "INTEGER", nullable: true),
                     members = table.Column<string>(type: "TEXT", nullable: false),
                     paused_at = table.Column<long>(type: "INTEGER", nullable: true),
                     resume_at = table.Column<long>(type: "INTEGER", nullable: true),
@@ -593,6 +827,9 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     amount_refunded = table.Column<long>(type: "INTEGER", nullable: false),
                     provider_reference = table.Column<string>(type: "TEXT", maxLength: 255, nullable: true),
                     provider_payment_id = table.Column<string>(type: "TEXT", maxLength: 255, nullable: true),
+                    provider_price_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: true),
+                    applied = table.Column<bool>(type: "INTEGER", nullable: false),
+                    open_disputes = table.Column<int>(type: "INTEGER", nullable: false),
                     checkout_url = table.Column<string>(type: "TEXT", nullable: true),
                     return_url = table.Column<string>(type: "TEXT", nullable: true),
                     sealed_token = table.Column<string>(type: "TEXT", nullable: true),
@@ -616,6 +853,38 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         name: "FK_payments_invoices_invoice_id",
                         column: x => x.invoice_id,
                         principalTable: "invoices",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "managed_subscriptions",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    subscription_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    provider = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    provider_subscription_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    agreed = table.Column<string>(type: "TEXT", nullable: false),
+                    exchanges = table.Column<long>(type: "INTEGER", nullable: false),
+                    synced_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    sync_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_managed_subscriptions", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_managed_subscriptions_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_managed_subscriptions_subscriptions_subscription_id",
+                        column: x => x.subscription_id,
+                        principalTable: "subscriptions",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Restrict);
                 });
@@ -676,6 +945,41 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         name: "FK_trip_passes_subscriptions_subscription_id",
                         column: x => x.subscription_id,
                         principalTable: "subscriptions",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "disputes",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    customer_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    payment_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    invoice_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    provider = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    provider_dispute_id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    status = table.Column<string>(type: "TEXT", maxLength: 32, nullable: false),
+                    amount = table.Column<long>(type: "INTEGER", nullable: false),
+                    currency = table.Column<string>(type: "TEXT", maxLength: 3, nullable: false),
+                    reason = table.Column<string>(type: "TEXT", nullable: true),
+                    opened_at = table.Column<long>(type: "INTEGER", nullable: false),
+                    closed_at = table.Column<long>(type: "INTEGER", nullable: true),
+                    version = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_disputes", x => x.id);
+                    table.ForeignKey(
+                        name: "FK_disputes_customers_customer_id",
+                        column: x => x.customer_id,
+                        principalTable: "customers",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Restrict);
+                    table.ForeignKey(
+                        name: "FK_disputes_payments_payment_id",
+                        column: x => x.payment_id,
+                        principalTable: "payments",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Restrict);
                 });
@@ -757,6 +1061,11 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 column: "owner_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_alerts_customer_id",
+                table: "alerts",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_alerts_kind_subject",
                 table: "alerts",
                 columns: new[] { "kind", "subject" },
@@ -836,9 +1145,45 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 columns: new[] { "vendor_id", "id" });
 
             migrationBuilder.CreateIndex(
+                name: "IX_disputes_customer_id",
+                table: "disputes",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_disputes_payment_id_provider_dispute_id",
+                table: "disputes",
+                columns: new[] { "payment_id", "provider_dispute_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_customer_id_id",
+                table: "emails",
+                columns: new[] { "customer_id", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_next_attempt_at_id",
+                table: "emails",
+                columns: new[] { "next_attempt_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_emails_status_id",
+                table: "emails",
+                columns: new[] { "status", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_events_customer_id_id",
+                table: "events",
+                columns: new[] { "customer_id", "id" });
+
+            migrationBuilder.CreateIndex(
                 name: "IX_idempotency_records_created_at",
                 table: "idempotency_records",
                 column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_idempotency_records_customer_id",
+                table: "idempotency_records",
+                column: "customer_id");
 
             migrationBuilder.CreateIndex(
                 name: "IX_invoices_customer_id_status",
@@ -862,6 +1207,27 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 column: "subscription_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_customer_id",
+                table: "managed_subscriptions",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_provider_provider_subscription_id",
+                table: "managed_subscriptions",
+                columns: new[] { "provider", "provider_subscription_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_subscription_id",
+                table: "managed_subscriptions",
+                column: "subscription_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_managed_subscriptions_sync_at",
+                table: "managed_subscriptions",
+                column: "sync_at");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_payments_check_at",
                 table: "payments",
                 column: "check_at");
@@ -880,6 +1246,43 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "IX_payments_provider_provider_payment_id",
                 table: "payments",
                 columns: new[] { "provider", "provider_payment_id" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_payments_provider_provider_reference",
+                table: "payments",
+                columns: new[] { "provider", "provider_reference" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_customers_customer_id_provider",
+                table: "provider_customers",
+                columns: new[] { "customer_id", "provider" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_customers_digest",
+                table: "provider_customers",
+                column: "digest");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_customer_id",
+                table: "provider_events",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_due_at",
+                table: "provider_events",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_due_in_real_time_at",
+                table: "provider_events",
+                column: "due_in_real_time_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_provider_events_provider_provider_event_id",
+                table: "provider_events",
+                columns: new[] { "provider", "provider_event_id" },
                 unique: true);
 
             migrationBuilder.CreateIndex(
@@ -903,10 +1306,25 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 column: "payment_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_reminders_customer_id",
+                table: "reminders",
+                column: "customer_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_reminders_due_at",
+                table: "reminders",
+                column: "due_at");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_sales_customer_id_reference",
                 table: "sales",
                 columns: new[] { "customer_id", "reference" },
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_subscription_history_customer_id",
+                table: "subscription_history",
+                column: "customer_id");
 
             migrationBuilder.CreateIndex(
                 name: "IX_subscription_history_subscription_id",
@@ -970,6 +1388,26 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "IX_wallets_due_at",
                 table: "wallets",
                 column: "due_at");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_endpoint_id_id",
+                table: "webhook_deliveries",
+                columns: new[] { "endpoint_id", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_endpoint_id_next_attempt_at_id",
+                table: "webhook_deliveries",
+                columns: new[] { "endpoint_id", "next_attempt_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_event_id",
+                table: "webhook_deliveries",
+                column: "event_id");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_webhook_deliveries_status_id",
+                table: "webhook_deliveries",
+                columns: new[] { "status", "id" });
         }
 
         /// <inheritdoc />
@@ -1006,16 +1444,49 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "deliveries");
 
             migrationBuilder.DropTable(
+                name: "disputes");
+
+            migrationBuilder.DropTable(
+                name: "emails");
+
+            migrationBuilder.DropTable(
                 name: "events");
 
             migrationBuilder.DropTable(
                 name: "idempotency_records");
 
             migrationBuilder.DropTable(
+                name: "import_marks");
+
+            migrationBuilder.DropTable(
+                name: "import_runs");
+
+            migrationBuilder.DropTable(
+                name: "managed_subscriptions");
+
+            migrationBuilder.DropTable(
                 name: "outbox");
 
             migrationBuilder.DropTable(
+                name: "provider_customers");
+
+            migrationBuilder.DropTable(
+                name: "provider_events");
+
+            migrationBuilder.DropTable(
                 name: "refunds");
+
+            migrationBuilder.DropTable(
+                name: "reminders");
+
+            migrationBuilder.DropTable(
+                name: "report_buckets");
+
+            migrationBuilder.DropTable(
+                name: "report_facts");
+
+            migrationBuilder.DropTable(
+                name: "report_standings");
 
             migrationBuilder.DropTable(
                 name: "sales");
@@ -1027,16 +1498,28 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                 name: "subscription_history");
 
             migrationBuilder.DropTable(
+                name: "tallies");
+
+            migrationBuilder.DropTable(
                 name: "trips");
 
             migrationBuilder.DropTable(
                 name: "usage_counters");
 
             migrationBuilder.DropTable(
+                name: "usage_days");
+
+            migrationBuilder.DropTable(
                 name: "wallet_entries");
 
             migrationBuilder.DropTable(
                 name: "wallets");
+
+            migrationBuilder.DropTable(
+                name: "webhook_deliveries");
+
+            migrationBuilder.DropTable(
+                name: "webhook_endpoints");
 
             migrationBuilder.DropTable(
                 name: "delivery_subscriptions");
