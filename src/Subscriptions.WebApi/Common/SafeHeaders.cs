@@ -11,7 +11,8 @@ internal static class SafeHeaders
         headers.XContentTypeOptions = "nosniff";
         if (!http.Request.Path.StartsWithSegments(Api.Root) && !http.Request.Path.StartsWithSegments("/docs"))
         {
-            headers.ContentSecurityPolicy = PagePolicy;
+            // The forms of the other pages lead on to a payment provider.
+            headers.ContentSecurityPolicy = http.Request.Path.StartsWithSegments("/console") ? $"{PagePolicy}; form-action 'self'" : PagePolicy;
             headers["Referrer-Policy"] = "no-referrer";
             headers.CacheControl = "no-store";
         }

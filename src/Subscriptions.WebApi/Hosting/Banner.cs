@@ -1,5 +1,6 @@
 using Subscriptions.Infrastructure.Hosting;
 using Subscriptions.WebApi.Demo;
+using Subscriptions.WebApi.Identity;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -13,12 +14,14 @@ internal static class Banner
         var url = LocalUrlOf(app);
         var firstRequest = options.Demo ? $"customers/{DemoYear.ShowcaseCustomer}/entitlements" : "catalog";
         var key = info.AdminKey is null ? "the one that you set, or were shown at the first start" : options.Sandbox ? info.AdminKey : $"{info.AdminKey} (shown only this once)";
+        var console = options.Sandbox ? $"{app.Services.GetRequiredService<SandboxLinks>().Issue()} (signs in for the next {SandboxLinks.Minutes} minutes)" : ConsoleSession.Root;
         output.WriteLine($"""
 
             Subscriptions is listening on {url}{(options.Sandbox ? " as a sandbox" : "")}
               Stores     {info.WriteStore} and {info.ReadStore}
               Data       {Path.GetFullPath(options.DataFolder)}
               Reference  {url}/docs
+              Console    {url}{console}
               Admin key  {key}
 
             Try it:

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.Configuration.Memory;
 using Subscriptions.Application;
 using Subscriptions.Application.Common.Json;
@@ -37,6 +36,7 @@ internal static class Composition
         ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
         ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "None",
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
+        ["Logging:LogLevel:Microsoft.AspNetCore.Antiforgery"] = "None",
         ["Logging:LogLevel:Polly"] = "None",
         ["Logging:LogLevel:System.Net.Http"] = "None",
     };
@@ -72,8 +72,8 @@ internal static class Composition
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
         services.AddSingleton<Problems>();
         services.AddAccessControl(builder.Configuration.Read<JwtSettings>(JwtSettings.Section));
-        services.AddDataProtection().SetApplicationName("Subscriptions").PersistKeysToFileSystem(new DirectoryInfo(folder.PathOf("page-keys")));
-        services.AddPages(builder.Configuration);
+        services.AddConsoleSignIn(builder.Configuration.Read<OidcSettings>(OidcSettings.Section), options.Sandbox);
+        services.AddPages();
         services.AddApiReference();
         builder.AddTelemetry();
         return builder;
@@ -95,6 +95,7 @@ internal static class Composition
             }));
         }
 
+        app.UseSafeCookies();
         app.UseAccessControl();
         app.UseRequestChecks();
 

@@ -48,16 +48,16 @@ internal static class AccessControl
     public static Actor? ActorOf(ClaimsPrincipal user) =>
         user.FindFirstValue(KindClaim) is { } kind ? new Actor(Enum.Parse<ActorKind>(kind), user.FindFirstValue(IdClaim)) : null;
 
-    private static bool Admits(RouteEndpoint route, Actor? actor)
+    public static bool Admits(this Roles roles, Actor? actor) => (roles & RoleOf(actor)) != Roles.None;
+
+    private static bool Admits(RouteEndpoint route, Actor? actor) => route.Metadata.GetMetadata<AllowedRoles>() is { } allowed && allowed.Roles.Admits(actor);
+
+    private static Roles RoleOf(Actor? actor) => actor?.Kind switch
     {
-        var role = actor?.Kind switch
-        {
-            ActorKind.Admin => Roles.Admin,
-            ActorKind.App => Roles.App,
-            ActorKind.Reader => Roles.Reader,
-            ActorKind.Customer => Roles.Owner,
-            _ => Roles.None,
-        };
-        return route.Metadata.GetMetadata<AllowedRoles>() is { } allowed && (allowed.Roles & role) != Roles.None;
-    }
+        ActorKind.Admin => Roles.Admin,
+        ActorKind.App => Roles.App,
+        ActorKind.Reader => Roles.Reader,
+        ActorKind.Customer => Roles.Owner,
+        _ => Roles.None,
+    };
 }

@@ -41,7 +41,7 @@ internal sealed class JwtSettings
             throw new StartupException("The setting Jwt__Audience is required, so that tokens meant for other services are refused.");
         if (string.IsNullOrEmpty(Authority) && (string.IsNullOrEmpty(SigningKey) || string.IsNullOrEmpty(Issuer)))
             throw new StartupException("Set Jwt__Authority, or both Jwt__Issuer and Jwt__SigningKey.");
-        if (Authority is { Length: > 0 } && !(Uri.TryCreate(Authority, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || uri is { Scheme: "http", IsLoopback: true })))
+        if (Authority is { Length: > 0 } && !IsSafeAuthority(Authority))
             throw new StartupException("The setting Jwt__Authority must be an https address.");
 
         var key = SigningKey is { Length: > 0 } ? ReadKey(SigningKey) : null;
@@ -54,6 +54,9 @@ internal sealed class JwtSettings
             options.Events = new JwtBearerEvents { OnTokenValidated = Adopt };
         };
     }
+
+    public static bool IsSafeAuthority(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var uri) && (uri.Scheme == "https" || uri is { Scheme: "http", IsLoopback: true });
 
     public Actor? ActorOf(ClaimsPrincipal token)
     {
