@@ -17,11 +17,15 @@ internal static class SortableIds
         lock (Gate)
             stamp = _last = Math.Max(_last + 1, TimeProvider.System.GetUtcNow().ToUnixTimeMilliseconds() << CounterBits);
 
-        Span<char> id = stackalloc char[26];
-        for (var i = 12; i >= 0; i--, stamp >>= 5)
-            id[i] = Alphabet[(int)(stamp & 31)];
-
-        RandomNumberGenerator.GetItems(Alphabet, id[13..]);
-        return $"{prefix}_{id}";
+        return $"{prefix}_{Encode(stamp)}{RandomNumberGenerator.GetString(Alphabet, 13)}";
     }
+
+    /// <summary>Sorts after every id made before the instant, and before every id made since.</summary>
+    public static string FirstAt(string prefix, Instant instant) => $"{prefix}_{Encode(Math.Max(0, instant.ToUnixTimeMilliseconds()) << CounterBits)}";
+
+    private static string Encode(long stamp) => string.Create(13, stamp, (digits, rest) =>
+    {
+        for (var i = digits.Length - 1; i >= 0; i--, rest >>= 5)
+            digits[i] = Alphabet[(int)(rest & 31)];
+    });
 }

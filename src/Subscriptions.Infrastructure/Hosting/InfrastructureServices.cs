@@ -23,6 +23,7 @@ using Subscriptions.Infrastructure.Persistence.Postgres;
 using Subscriptions.Infrastructure.Persistence.Sqlite;
 using Subscriptions.Infrastructure.Persistence.SqlServer;
 using Subscriptions.Infrastructure.ReadModels;
+using Subscriptions.Infrastructure.Retention;
 using Subscriptions.Infrastructure.Sandbox;
 using Subscriptions.Infrastructure.Schedules;
 using Subscriptions.Infrastructure.Transfers;
@@ -54,6 +55,7 @@ public static class InfrastructureServices
             .AddSingleton<IKeyDirectory, KeyDirectory>()
             .AddScoped<KeyRing>()
             .AddSingleton<JobRunner>()
+            .AddSingleton(configuration.Read<RetentionSettings>(RetentionSettings.Section).Checked())
             .AddScoped<FirstStart>()
             .AddSingleton(provider => new Stores(provider));
     }
@@ -62,6 +64,7 @@ public static class InfrastructureServices
     {
         DueWorkJob.Schedule(services);
         services.AddHostedService(provider => provider.GetRequiredService<Projector>());
+        services.AddSingleton<Sweeper>().AddHostedService(provider => provider.GetRequiredService<Sweeper>());
         services.AddHealthChecks().AddCheck<WriteStoreHealth>("database").AddCheck<ReadStoreHealth>("readStore");
         return services;
     }

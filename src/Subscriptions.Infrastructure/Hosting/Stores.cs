@@ -1,6 +1,8 @@
 using System.Data.Common;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Subscriptions.Infrastructure.Common;
+using Subscriptions.Infrastructure.Identity;
 using Subscriptions.Infrastructure.Persistence;
 using Subscriptions.Infrastructure.Persistence.Sqlite;
 using Subscriptions.Infrastructure.ReadModels;
@@ -37,13 +39,47 @@ public sealed class Stores(IServiceProvider services)
         return info;
     }
 
-    public Task RebuildAsync(Action<string, long> progress, CancellationToken ct) => ExplainAsync(async () =>
+    public Task RebuildAsync(Action<string, long> progress, CancellationToken ct) => InspectAsync(
+        async scoped =>
+        {
+            await scoped.GetRequiredService<Rebuilder>().RebuildAsync(progress, ct);
+            return true;
+        },
+        ct);
+
+    /// <summary>Does work on a database that has been served, without migrating it: a server of another version may be running on it.</summary>
+    public Task<T> InspectAsync<T>(Func<IServiceProvider, Task<T>> work, CancellationToken ct) => ExplainAsync(async () =>
     {
         await using var scope = services.CreateAsyncScope();
         await EnsureExistsAsync(scope.ServiceProvider, ct);
-        await scope.ServiceProvider.GetRequiredService<Rebuilder>().RebuildAsync(progress, ct);
-        return true;
+        return await work(scope.ServiceProvider);
     });
+
+    /// <summary>Copies the write database as of one moment, and the key file that opens its secrets. Writers go on meanwhile.</summary>
+    public Task BackUpAsync(DataFolder target, CancellationToken ct)
+    {
+        if (Engine is not SqliteEngine)
+            throw new StartupException($"backup is for the embedded stores. Back up {Engine.Name} with its own tools, and keep the encryption key.");
+        if (Directory.Exists(target.Path) && Directory.EnumerateFileSystemEntries(target.Path).Any())
+            throw new StartupException($"The folder {target.Path} is not empty. Back up into a new one.");
+
+        return InspectAsync(
+            async scoped =>
+            {
+                // Under another name until it is whole and on disk, so that a broken-off backup cannot pass for one.
+                var partial = target.PathOf($"{WriteFile}.partial");
+                await scoped.GetRequiredService<Session>().Db.Database.ExecuteSqlAsync($"VACUUM INTO {partial}", ct);
+                using (var copy = File.Open(partial, FileMode.Open))
+                    copy.Flush(flushToDisk: true);
+
+                if (services.GetRequiredService<DataFolder>().PathOf(KeyRing.KeyFile) is var keyFile && File.Exists(keyFile))
+                    File.Copy(keyFile, target.PathOf(KeyRing.KeyFile));
+
+                File.Move(partial, target.PathOf(WriteFile));
+                return true;
+            },
+            ct);
+    }
 
     public Task RefreshSandboxClockAsync(CancellationToken ct) => services.GetRequiredService<SandboxTime>().RefreshAsync(ct);
 
@@ -55,9 +91,8 @@ public sealed class Stores(IServiceProvider services)
         if (Engine is SqliteEngine && !File.Exists(Path.Combine(folder, WriteFile)))
             throw new StartupException($"There is no database in {folder}. Name its folder with --data.");
 
-        await Schema.MigrateAsync(Engine, ct);
-        if (await scoped.GetRequiredService<SettingStore>().ReadAsync(Rebuilder.DatabaseIdSetting, ct) is null)
-            throw new StartupException($"The {Engine.Name} database has never been served, so it holds nothing.");
+        if (await Schema.IsBehindAsync(Engine, ct) || await scoped.GetRequiredService<SettingStore>().ReadAsync(Rebuilder.DatabaseIdSetting, ct) is null)
+            throw new StartupException($"The {Engine.Name} database has not been served by this version yet. Run serve once, which migrates it.");
     }
 
     private async Task<T> ExplainAsync<T>(Func<Task<T>> work)

@@ -18,15 +18,21 @@ internal static class Schema
         }
     }
 
-    private static async Task MigrateOnceAsync(SqlEngine engine, CancellationToken ct)
+    /// <summary>Refuses a database that is ahead.</summary>
+    public static async Task<bool> IsBehindAsync(SqlEngine engine, CancellationToken ct)
     {
         await using var db = engine.CreateContext();
         var known = db.Database.GetMigrations().ToList();
         var applied = (await db.Database.GetAppliedMigrationsAsync(ct)).ToList();
-        if (applied.Except(known).FirstOrDefault() is { } unknown)
-            throw new StartupException($"The {engine.Name} database was written by a newer version of this program (it has migration {unknown}). Upgrade the program.");
+        return applied.Except(known).FirstOrDefault() is { } unknown
+            ? throw new StartupException($"The {engine.Name} database was written by a newer version of this program (it has migration {unknown}). Upgrade the program.")
+            : applied.Count < known.Count;
+    }
 
-        if (applied.Count < known.Count)
+    private static async Task MigrateOnceAsync(SqlEngine engine, CancellationToken ct)
+    {
+        await using var db = engine.CreateContext();
+        if (await IsBehindAsync(engine, ct))
             await db.Database.MigrateAsync(ct);
     }
 }

@@ -67,7 +67,7 @@ internal sealed class UnitOfWork(
             var aggregate = entry.Entity;
             entry.Property(e => e.Version).CurrentValue++;
             if (Projected.Contains(aggregate.GetType()) && _inOutbox.Add(aggregate))
-                db.Add(new OutboxRow { AggregateType = aggregate.GetType().Name, AggregateId = aggregate.Id, CreatedAt = now, AvailableAt = Instant.FromUnixTimeSeconds(0) });
+                db.Add(OutboxRow.For(aggregate.GetType(), aggregate.Id, now));
         }
 
         await db.SaveChangesAsync(ct);

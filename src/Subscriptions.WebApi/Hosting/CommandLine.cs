@@ -15,7 +15,7 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args)
     {
-        var root = new RootCommand("Subscriptions: a self-hosted billing engine.") { Serve(), Rebuild() };
+        var root = new RootCommand("Subscriptions: a self-hosted billing engine.") { Serve(), Verify(), Rebuild(), Backup() };
         try
         {
             // The host has its own handling of SIGTERM, which drains requests.
@@ -62,6 +62,21 @@ internal static class CommandLine
     {
         var command = new Command("rebuild", "Rebuilds the read models from SQL. The server may keep running.") { Data };
         command.SetAction((given, ct) => Maintenance.RebuildAsync(given.GetRequiredValue(Data), Console.Out, ct));
+        return command;
+    }
+
+    private static Command Verify()
+    {
+        var command = new Command("verify", "Audits the books and compares the read models with SQL. Exits with 1 if it finds anything.") { Data };
+        command.SetAction((given, ct) => Maintenance.VerifyAsync(given.GetRequiredValue(Data), Console.Out, ct));
+        return command;
+    }
+
+    private static Command Backup()
+    {
+        var to = new Option<string>("--to") { Description = "A new or empty folder.", HelpName = "DIR", Required = true };
+        var command = new Command("backup", "Copies the embedded stores. The server may keep running.") { Data, to };
+        command.SetAction((given, ct) => Maintenance.BackUpAsync(given.GetRequiredValue(Data), given.GetRequiredValue(to), Console.Out, ct));
         return command;
     }
 
