@@ -11,7 +11,7 @@ namespace Subscriptions.WebApi.Pages;
 /// <summary>The page behind an invoice's pay link. The signed address is the credential, so there is no cookie to forge a request with.</summary>
 [AllowAnonymous]
 [IgnoreAntiforgeryToken]
-public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders providers, SellerDetails seller, Caller caller) : PageModel
+public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders providers, SellerDetails seller, PublicAddress address, Caller caller) : PageModel
 {
     public InvoiceDto Invoice { get; private set; } = null!;
 
@@ -22,6 +22,9 @@ public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders pr
         : providers.NamesFor(new Money(Invoice.AmountDue, Invoice.Currency));
 
     public string? Error { get; private set; }
+
+    /// <summary>Set for someone who came from the portal, to lead them back to it.</summary>
+    public string? PortalUrl => Request.Query["from"] == "portal" ? address.UrlOf("/portal") : null;
 
     public static string NameOf(string provider) => provider == "paypal" ? "PayPal" : char.ToUpperInvariant(provider[0]) + provider[1..];
 
@@ -39,7 +42,7 @@ public sealed class PayModel(ISender sender, PayLinks links, PaymentProviders pr
         await LoadAsync(id, signature, ct);
         try
         {
-            return Redirect((await sender.Send(new OpenCheckoutCommand(id, provider ?? ""), ct)).Url);
+            return Redirect((await sender.Send(new OpenCheckoutCommand(id, provider ?? "", PortalUrl), ct)).Url);
         }
         catch (DomainException settled) when (settled.Code == "amount_carried_forward")
         {

@@ -2,6 +2,7 @@ using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Entitlements;
 using Subscriptions.Application.Lifecycle;
 using Subscriptions.Application.Wallets;
+using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Catalog;
 using Subscriptions.Domain.Lifecycle;
 using Subscriptions.WebApi.Pages.Kit;
@@ -24,6 +25,13 @@ internal static class AccountBlocks
 
         return current;
     }
+
+    /// <summary>For a paid plan that will run out, or has, with no invoice waiting.</summary>
+    public static Link? RenewLink(Visit visit, SubscriptionDto s) =>
+        s is { Amount: > 0, CancelAt: null, ManagedBy: null } and ({ Status: SubscriptionStatus.GracePeriod } or { Status: SubscriptionStatus.Active, AutoRenew: false })
+        && s.LatestInvoice?.Status != InvoiceStatus.Open
+            ? visit.Link("Renew now", "renew", s.Id)
+            : null;
 
     public static Facts Subscription(Visit visit, CatalogDefinition catalog, SubscriptionDto s)
     {
@@ -48,8 +56,10 @@ internal static class AccountBlocks
         {
             Title = catalog.PlanName(s.Product, s.Plan),
             Badge = Cell.Badge(s.Status),
+            IsBoxed = true,
             Actions = !live ? [] :
             [
+                RenewLink(visit, s),
                 visit.Link("Change plan", "change-plan", s.Id),
                 stopping ? visit.Post(s.CancelAt is null ? "Resume" : "Keep subscription", "resume", s.Id) : null,
                 change is null ? null : visit.Post("Withdraw change", "withdraw-change", s.Id),
@@ -70,11 +80,11 @@ internal static class AccountBlocks
         return counted.Count == 0 ? null : new Meters(counted) { Title = "Usage" };
     }
 
-    public static async Task<Block?> WalletAsync(Visit visit, string customerId, DateTimeZone zone, Link? all)
+    public static async Task<Block?> WalletAsync(Visit visit, string customerId, DateTimeZone zone, Link all)
     {
         var wallet = await visit.Send(new GetWalletQuery(customerId));
         var entries = await visit.ExcerptAsync("Credit transactions", new ListLedgerQuery { Id = customerId }, Tables.Credits, all);
-        if (wallet.Lots.Count == 0 && entries is not Table && all is not null)
+        if (wallet.Lots.Count == 0 && entries is not Table)
             return null;
 
         var expiring = wallet.Lots.Where(lot => lot is { Spendable: > 0, ExpiresAt: not null }).MinBy(lot => lot.ExpiresAt);
@@ -82,6 +92,6 @@ internal static class AccountBlocks
             ("Credits to spend", Words.Number(wallet.Balance), wallet.Lots.Any(lot => lot.OwnerId != customerId) ? "Shared credits included" : null),
             ("Held", Words.Number(wallet.Held), null),
             ("Next to expire", Words.Number(expiring?.Spendable ?? 0), expiring?.ExpiresAt is { } at ? $"on {Display.Date(at, zone)}" : null));
-        return new Group([balance, entries is Table table ? table with { Title = null } : entries]) { Title = "Wallet", Actions = [all?.Plain()] };
+        return new Group([balance, entries is Table table ? table with { Title = null } : entries]) { Title = "Wallet", Actions = [all.Plain()] };
     }
 }

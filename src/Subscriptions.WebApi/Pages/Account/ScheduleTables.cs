@@ -23,14 +23,15 @@ internal static class ScheduleTables
         ("Customer", p => visit.Customer(p.CustomerId)),
         ("Schedule", p => Cell.Prose(string.Join("; ", p.Slots.GroupBy(slot => slot.Time).Select(same => $"{Days(same.Select(slot => slot.Day))} at {Words.Clock(same.Key)}")))),
         ("Trips left", p => $"{p.TripsRemaining} of {p.TripsPerMonth}"),
-        ("Status", p => Cell.Badge(p.Status)));
+        ("Status", p => Cell.Badge(p.Status)),
+        ("Actions", p => Cell.Actions(CalendarOf(visit, p.Id))));
 
     public static Table Deliveries(Visit visit, IEnumerable<DeliveryDocument> deliveries) => Table.Of(
         deliveries,
         "No deliveries. Each is created on its day; a vendor's manifest shows the planned ones too.",
         ("When", d => new Cell($"{Display.Date(d.Date)}, {Words.Clock(d.Time)}") { Url = visit.Url("calendar", d.SubscriptionId) }),
         ("Customer", d => visit.Customer(d.CustomerId)),
-        ("Vendor", d => visit.Customer(d.VendorId)),
+        ("Vendor", d => new Cell(d.VendorId) { Url = visit.Url("manifest", null, ("vendorId", d.VendorId), ("date", Words.Iso(d.Date))) }),
         ("Quantity", d => Cell.Number(d.Quantity)),
         ("Address", d => d.Address),
         ("Status", d => Cell.Badge(d.Status)),

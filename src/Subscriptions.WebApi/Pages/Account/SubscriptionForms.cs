@@ -1,5 +1,6 @@
 using Subscriptions.Application.Billing.Printing;
 using Subscriptions.Application.Lifecycle;
+using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Lifecycle;
 using Subscriptions.WebApi.Pages.Kit;
 
@@ -76,6 +77,11 @@ internal static class SubscriptionForms
 
     public static Task<View> Resume(Visit visit) => AskAsync(visit, "Resume subscription", (s, back) =>
         new Form("Resume", back, _ => visit.Do(new ResumeCommand(s.Id), "The subscription goes on.")));
+
+    public static Task<View> Renew(Visit visit) => AskAsync(visit, "Renew for another period", (s, back) => new Form(
+        "Renew",
+        back,
+        async _ => new Outcome((await visit.Send(new RenewCommand(s.Id))).LatestInvoice?.Status == InvoiceStatus.Open ? "The renewal is invoiced, and starts once it is paid." : "The subscription is renewed.")));
 
     public static Task<View> WithdrawChange(Visit visit) => AskAsync(visit, "Withdraw the plan change", (s, back) =>
         new Form("Withdraw", back, _ => visit.Do(new WithdrawPlanChangeCommand(s.Id), "The plan stays as it is.")));

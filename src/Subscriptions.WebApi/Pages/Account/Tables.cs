@@ -27,7 +27,7 @@ internal static class Tables
     public static Link? PayLink(Visit visit, InvoiceDto invoice) => invoice switch
     {
         { Status: not InvoiceStatus.Open } => null,
-        { PayUrl: { } url } when visit.IsPortal => new Link("Pay now", url),
+        { PayUrl: { } url } when visit.IsPortal => new Link("Pay now", $"{url}?from=portal"),
         _ => visit.Link("Record payment", "record-payment", invoice.Id),
     };
 

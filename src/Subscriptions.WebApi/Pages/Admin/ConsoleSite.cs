@@ -29,6 +29,7 @@ internal static class ConsoleSite
                 ("withdraw-change", Admin, SubscriptionForms.WithdrawChange),
                 ("extend-grace", Admin, SubscriptionForms.ExtendGrace),
                 ("cancel", Admin, SubscriptionForms.Cancel),
+                ("renew", Admin, SubscriptionForms.Renew),
                 ("pause", Admin, SubscriptionForms.Pause),
                 ("resume", Admin, SubscriptionForms.Resume)),
             .. Site.Section(

@@ -11,7 +11,7 @@ namespace Subscriptions.WebApi.Pages.Admin;
 
 internal static class CustomerScreens
 {
-    private const int TimelineLength = 12;
+    private const int TimelineLength = 10;
 
     public static async Task<View> List(Visit visit) =>
         (await visit.ListAsync("Customers", new ListCustomersQuery { Search = visit.Query("search"), Type = visit.Query("type") }, Draw, new Field("search", "Name, email or id"), new Field("type", "Type")))
@@ -25,7 +25,7 @@ internal static class CustomerScreens
             c.Name,
             await Block.OrNoticeAsync("Subscriptions", () => SubscriptionsAsync(visit, c.Id)),
             await AccountBlocks.UsageAsync(visit, c.Id, c.TimeZone) is { } usage ? usage with { Actions = [visit.Link("History", "usage", c.Id)?.Plain()] } : null,
-            await AccountBlocks.WalletAsync(visit, c.Id, c.TimeZone, All("credits")),
+            await AccountBlocks.WalletAsync(visit, c.Id, c.TimeZone, All("credits")!),
             await visit.ExcerptAsync("Invoices", new ListInvoicesQuery { CustomerId = c.Id }, Tables.Invoices, All("invoices"), always: true),
             await visit.ExcerptAsync("Recurring deliveries", new ListDeliverySubscriptionsQuery { CustomerId = c.Id }, ScheduleTables.DeliverySubscriptions, All("recurring-deliveries")),
             await visit.ExcerptAsync("Latest deliveries", new ListDeliveriesQuery { CustomerId = c.Id }, ScheduleTables.Deliveries, All("deliveries")),

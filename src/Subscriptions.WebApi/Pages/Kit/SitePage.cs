@@ -75,7 +75,7 @@ internal abstract class SitePage(Site site) : PageModel
         if (View.Form is not { } form || !Request.HasFormContentType)
             return Fail(StatusCodes.Status400BadRequest, "That did not work", "This page has no form to send.");
 
-        var sent = await Request.ReadFormAsync(HttpContext.RequestAborted);
+        var sent = await ReadFormAsync();
         State = new FormState { Sent = sent };
         if (!await Visit.Service<IAntiforgery>().IsRequestValidAsync(HttpContext) || sent[KeyField] is not [{ Length: > 0 } key])
         {
@@ -96,6 +96,18 @@ internal abstract class SitePage(Site site) : PageModel
             // After an outage nobody knows whether the command ran, so the next try must be a repeat of it.
             State = State with { Errors = (error as InvalidInputException)?.Errors ?? [new("", problem.Detail!)], KeptKey = problem.Status >= 500 ? key : null };
             return null;
+        }
+    }
+
+    private async Task<IFormCollection> ReadFormAsync()
+    {
+        try
+        {
+            return await Request.ReadFormAsync(HttpContext.RequestAborted);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            throw new InvalidInputException("form", "Could not be read. Go back and send it again.");
         }
     }
 

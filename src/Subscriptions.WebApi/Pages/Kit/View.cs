@@ -45,6 +45,8 @@ internal abstract record Block
 
     public IReadOnlyList<Link?> Actions { get; init; } = [];
 
+    public bool IsBoxed { get; init; }
+
     public string Partial => $"Blocks/_{GetType().Name}";
 
     /// <summary>Keeps the rest of a page usable while the read store is down.</summary>

@@ -25,7 +25,7 @@ internal static class Overview
             await AccountBlocks.UsageAsync(visit, id, customer.TimeZone),
             await visit.ExcerptAsync("Deliveries", new ListDeliverySubscriptionsQuery { CustomerId = id }, ScheduleTables.DeliverySubscriptions),
             await visit.ExcerptAsync("Trip passes", new ListTripPassesQuery { CustomerId = id }, ScheduleTables.TripPasses),
-            await AccountBlocks.WalletAsync(visit, id, customer.TimeZone, visit.Link("All transactions", "wallet")),
+            await AccountBlocks.WalletAsync(visit, id, customer.TimeZone, visit.Link("All transactions", "wallet")!),
             new Facts(("Card", customer.PaymentMethod?.Label ?? "None saved"), ("Email", customer.Email), ("Balance", credit)) { Title = "Payment", Actions = [visit.Link("Update card", "card")] },
             await visit.ExcerptAsync("Invoices", new ListInvoicesQuery { CustomerId = id }, Tables.Invoices, visit.Link("All invoices", "invoices")));
     }
@@ -64,7 +64,7 @@ internal static class Overview
                 Tone.Warn,
                 $"Your payment for {plan} is overdue. Pay {Display.Amount(invoice.AmountDue, invoice.Currency)} (invoice {invoice.Number}) before {visit.Time(s.GraceEndsAt ?? visit.Now, s.TimeZone)} to keep your access.",
                 Tables.PayLink(visit, invoice)?.Primary()),
-            { Status: SubscriptionStatus.GracePeriod } => new(Tone.Warn, $"{plan} has run out. You keep your access until {On(s.GraceEndsAt)}.", choose),
+            { Status: SubscriptionStatus.GracePeriod } => new(Tone.Warn, $"{plan} has run out. You keep your access until {On(s.GraceEndsAt)}.", AccountBlocks.RenewLink(visit, s)?.Primary() ?? choose),
             { Status: SubscriptionStatus.Expired } => new(Tone.Bad, $"{plan} expired on {On(s.EndedAt)}. Choose a plan to get your access back.", choose),
             _ => new(Tone.Neutral, $"{plan} was canceled on {On(s.EndedAt)}.", choose),
         };

@@ -16,6 +16,7 @@ internal static class PortalSite
                 ("cancel", Owner, SubscriptionForms.Cancel),
                 ("resume", Owner, SubscriptionForms.Resume),
                 ("withdraw-change", Owner, SubscriptionForms.WithdrawChange),
+                ("renew", Owner, SubscriptionForms.Renew),
                 ("card", Owner, CardScreen.Show),
                 ("wallet", Owner, Overview.Wallet),
                 ("calendar", Owner, CalendarScreens.Show),
