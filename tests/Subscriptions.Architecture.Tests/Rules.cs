@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using MediatR;
 using NetArchTest.Rules;
 using Subscriptions.Application.Common;
+using Subscriptions.Domain.Common;
 
 namespace Subscriptions.Architecture.Tests;
 
@@ -17,9 +18,13 @@ internal static class Rules
 
     private static readonly Type[] Writers = [typeof(IUnitOfWork), typeof(ICounters)];
 
+    /// <summary>What the compiler adds for array and collection literals has no namespace.</summary>
+    private static readonly string[] CompilerMade =
+        [.. new[] { typeof(Aggregate), typeof(IUnitOfWork) }.SelectMany(type => type.Assembly.GetTypes()).Where(type => type.Namespace is null).Select(type => type.Name).Distinct()];
+
     /// <param name="allowed">Namespaces beside the base library's.</param>
     public static IReadOnlyList<string> UsingOtherThan(PredicateList types, params string[] allowed) =>
-        types.Should().OnlyHaveDependenciesOn([.. allowed, "System", "Microsoft.CodeAnalysis", "<PrivateImplementationDetails>", "<>z__ReadOnlyArray`1", "<>z__ReadOnlyList`1", "<>z__ReadOnlySingleElementList`1"]).GetResult().FailingTypeNames ?? [];
+        types.Should().OnlyHaveDependenciesOn([.. allowed, "System", "Microsoft.CodeAnalysis", .. CompilerMade]).GetResult().FailingTypeNames ?? [];
 
     public static IReadOnlyList<string> Using(PredicateList types, params string[] forbidden) =>
         types.ShouldNot().HaveDependencyOnAny(forbidden).GetResult().FailingTypeNames ?? [];
