@@ -57,6 +57,28 @@ public sealed class ConsoleFormTests
     }
 
     [Fact]
+    public async Task An_open_invoice_is_charged_or_voided_and_a_delivery_taken_a_step_on()
+    {
+        await using var api = await Business.Start();
+        using var admin = await Visitor.SignedIn(api);
+        var overdue = Assert.Single(await api.List("invoices?customerId=bob&status=open")).Id;
+
+        await api.SetCard("bob", "declines");
+        (await admin.Submit($"/console/charge?id={overdue}")).Says("still open", 409);
+        await api.SetCard("bob");
+        (await admin.Submit($"/console/charge?id={overdue}")).Says("The invoice is paid");
+
+        await api.AddCustomer("cat");
+        (await admin.Submit($"/console/void?id={(await api.Subscribe("cat", "pro"))["latestInvoice.id"]}")).Says("The invoice is void");
+        Assert.Equal(["2027-02-02 5600 void"], await api.Invoices("cat"));
+
+        var update = $"/console/update-delivery?id={Assert.Single(await api.List("deliveries")).Id}";
+        (await admin.Submit(update, ("status", "delivered"))).Says("cannot become delivered", 409);
+        (await admin.Submit(update, ("status", "confirmed"), ("courier", "Sam"))).Says("is updated");
+        Assert.Single(await api.List("deliveries")).Has(new { status = "confirmed", courier = "Sam" });
+    }
+
+    [Fact]
     public async Task A_customer_is_created_without_replacing_another_edited_credited_and_erased()
     {
         await using var api = await Catalogs.StartShop();

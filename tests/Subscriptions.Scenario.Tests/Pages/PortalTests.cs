@@ -42,16 +42,42 @@ public sealed class PortalTests
     }
 
     [Fact]
-    public async Task A_plan_that_does_not_renew_by_itself_is_renewed_from_its_banner()
+    public async Task A_plan_is_renewed_by_hand_before_it_runs_out_or_from_the_banner_when_no_invoice_waits()
     {
         await using var api = await Catalogs.StartShop();
-        var id = await api.Buy("ann", "basic-once");
-        await api.MoveTo("2027-02-01", runJobs: false);
-        using var ann = await Visitor.InPortal(api, "ann");
+        await api.AddCustomer("bob");
+        var (once, recurring) = (await api.Buy("ann", "basic-once"), await api.Buy("bob", "basic"));
+        async Task<Shown> Renew(string customerId, string offer)
+        {
+            using var customer = await Visitor.InPortal(api, customerId);
+            return await customer.Submit((await customer.Open("/portal")).Says(offer).Links.First(link => link.Contains("/renew?", StringComparison.Ordinal)));
+        }
 
-        var banner = (await ann.Open("/portal")).Says("You keep your access until 3 Feb 2027. Renew now");
-        (await ann.Submit(banner.Links.First(link => link.Contains("/renew?", StringComparison.Ordinal)))).Says("Pay $30.00");
-        (await api.PayLatest(id)).Has(new { status = "active" });
+        (await Renew("ann", "Active Renew now")).Says("for $30.00 is waiting");
+        (await api.PayLatest(once)).Has(new { currentPeriodEnd = "2027-03-02T00:00:00Z" });
+
+        await api.MoveTo("2027-02-02", runJobs: false);
+        (await Renew("bob", "You keep your access until 4 Feb 2027. Renew now")).Says("Pay $28.00");
+        (await api.PayLatest(recurring)).Has(new { status = "active" });
+    }
+
+    [Fact]
+    public async Task Trips_are_skipped_and_deliveries_paused_and_canceled_on_the_calendar()
+    {
+        await using var api = await Business.Start();
+        using var ann = await Visitor.InPortal(api, "ann");
+        var (deliveries, pass) = ((await api.List("delivery-subscriptions"))[0].Id, (await api.List("trip-passes"))[0]);
+        Task<Shown> Press(Shown page, string action) => ann.Post(page.Links.Last(link => link.Contains($"action={action}", StringComparison.Ordinal)), page);
+
+        await api.PayLatest(pass["subscriptionId"]);
+        (await Press(await ann.Open($"/portal/calendar?id={pass.Id}&of=trips"), "skip")).Says("23 Skipped");
+        (await api.Get($"trip-passes/{pass.Id}")).Has(new { skippedDates = new[] { "2027-02-23" } });
+
+        var pause = $"/portal/pause-dates?id={deliveries}";
+        (await ann.Submit(pause, ("from", "2027-02-12"), ("to", "2027-02-10"))).Says("Correct the marked fields", 400);
+        (await Press((await ann.Submit(pause)).Says("9 Paused"), "resume")).Says("9 12:00 Skip");
+        (await ann.Submit($"/portal/cancel-deliveries?id={deliveries}", ("reason", "Moving"))).Says("are canceled");
+        (await api.Get($"delivery-subscriptions/{deliveries}")).Has(new { status = "canceled", cancelReason = "Moving", pauses = Array.Empty<object>() });
     }
 
     [Fact]
@@ -63,9 +89,10 @@ public sealed class PortalTests
 
         using var fields = new FormUrlEncodedContent(new Shown(200, card, await jar.GetStringAsync(card)).Fields());
         using var sent = await jar.PostAsync(card, fields);
-        Assert.Equal($"{till.Stripe.Address}/pay", $"{sent.Headers.Location}");
+        Assert.Equal("/pay", sent.Headers.Location!.AbsolutePath);
+        Assert.NotEqual(card.Port, sent.Headers.Location.Port);
 
-        await till.Hear(await StripeCardTests.UpdateCard(till, "1881"));
+        await till.Hear(till.Stripe.SaveCard((string)till.Stripe.Latest("checkout.session")["id"]!, "1881"));
         using var ann = await Visitor.InPortal(till.Api, "ann");
         (await ann.Open("/portal")).Says("Visa 1881");
     }

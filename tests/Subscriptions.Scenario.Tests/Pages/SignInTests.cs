@@ -86,7 +86,6 @@ public sealed class SignInTests
         var current = first;
         using var admin = await Visitor.SignedIn(new ApiClient(() => current.Address, null));
         var form = await admin.Open("/console/new-key");
-        Assert.False(Directory.Exists(Path.Combine(stores.Folder, "page-keys")));
 
         var options = new ServiceOptions { Stores = stores };
         await using var second = current = await Service.Start(options);

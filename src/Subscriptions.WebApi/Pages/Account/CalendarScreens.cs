@@ -50,7 +50,12 @@ internal static class CalendarScreens
         {
             Subtitle = Words.Join(upcoming.Location, $"Times are in {service.Zone.Id}", $"Changes close {service.CutOffMinutes} minutes before"),
             Badge = Cell.Badge(service.Status),
-            Actions = [visit.Link("Pause between dates", "pause-dates", visit.Id, ("of", visit.Query("of"))), new Link("Add to a calendar app", service.CalendarUrl)],
+            Actions = service.Status is ScheduleStatus.Canceled or ScheduleStatus.Expired ? [] :
+            [
+                visit.Link("Pause between dates", "pause-dates", visit.Id, ("of", visit.Query("of"))),
+                new Link("Add to a calendar app", service.CalendarUrl),
+                IsTrips(visit) ? null : visit.Link("Cancel deliveries", "cancel-deliveries", visit.Id),
+            ],
         };
     }
 
@@ -80,6 +85,17 @@ internal static class CalendarScreens
                 Field.Date("to", "Last day", tomorrow.PlusDays(6), "Both days are included.").Required()),
         };
     }
+
+    public static Task<View> CancelDeliveries(Visit visit) => Task.FromResult(new View("Cancel all coming deliveries?")
+    {
+        Subtitle = "What was paid for in advance and is not delivered is credited. This cannot be undone.",
+        Form = new Form(
+            "Cancel deliveries",
+            CalendarAt(visit, null),
+            input => visit.Do(new CancelDeliveriesCommand(visit.Id, input.Text("reason")), "The deliveries are canceled."),
+            new Field("reason", "Reason"))
+        { IsDestructive = true },
+    });
 
     private static bool IsTrips(Visit visit) => visit.Query("of") == "trips";
 

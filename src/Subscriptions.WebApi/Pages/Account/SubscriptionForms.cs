@@ -89,7 +89,10 @@ internal static class SubscriptionForms
     public static async Task<View> Subscribe(Visit visit)
     {
         var customerId = visit.IsPortal ? Caller.Me : visit.Id;
-        var offers = (await visit.RowsAsync(new ListPlansQuery { CustomerId = customerId })).SelectMany(plan => plan.Prices.Select(price =>
+
+        // A trip plan needs a route, which the business's own app asks for.
+        var plans = (await visit.RowsAsync(new ListPlansQuery { CustomerId = customerId })).Where(plan => plan.Trips is null || !visit.IsPortal);
+        var offers = plans.SelectMany(plan => plan.Prices.Where(price => price.Eligibility?.Allowed != false).Select(price =>
             (price.Key, Words.Join(plan.ProductName, plan.Name, Words.Price(price.Amount, price.Currency, price.Period), price.Trial ? "Trial" : null))));
         return new View("Start a subscription")
         {

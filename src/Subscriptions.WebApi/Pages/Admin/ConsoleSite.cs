@@ -68,6 +68,7 @@ internal static class ConsoleSite
                 ("update-delivery", Admin, ScheduleLists.UpdateDelivery),
                 ("calendar", Staff, CalendarScreens.Show),
                 ("edit-dates", Admin, CalendarScreens.EditDates),
+                ("cancel-deliveries", Admin, CalendarScreens.CancelDeliveries),
                 ("pause-dates", Admin, CalendarScreens.PauseDates)),
             .. Site.Section("Billing", "Trip passes", "trip-passes", Staff, ScheduleLists.TripPasses, ("trips", Staff, ScheduleLists.Trips)),
             .. Site.Section("Operations", "Alerts", "alerts", Staff, ActivityScreens.Alerts, ("acknowledge", Admin, ActivityScreens.Acknowledge)),

@@ -54,7 +54,7 @@ internal sealed record Chart(IReadOnlyList<string> Months, Func<decimal, string>
     private decimal[] FindTicks()
     {
         IEnumerable<decimal> Sums(Func<decimal, decimal, decimal> side) => Months.Select((_, month) => Series.Sum(series => side(series.Values[month] ?? 0, 0)));
-        var (high, low) = (Sums(Math.Max).Max(), Sums(Math.Min).Min());
+        var (high, low) = (Math.Max(Sums(Math.Max).Max(), Counts ? 2 : 0), Sums(Math.Min).Min());
         var least = Math.Max((high - low) / Steps, Counts ? 1 : 0.001m);
         var magnitude = (decimal)Math.Pow(10, Math.Floor(Math.Log10((double)least)));
         var step = new[] { 1m, 2, 5, 10 }.Select(factor => factor * magnitude).First(candidate => candidate >= least);

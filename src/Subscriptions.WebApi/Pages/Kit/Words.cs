@@ -25,7 +25,7 @@ internal static class Words
         month is null ? "Total" : DateOnly.ParseExact(month, "yyyy-MM", CultureInfo.InvariantCulture).ToString(pattern, CultureInfo.InvariantCulture);
 
     public static string Price(long amount, Currency currency, BillingPeriod period) =>
-        $"{(amount == 0 ? "Free" : Display.Amount(amount, currency))} / {(period.Count == 1 ? period.Unit.ToSnakeCase() : period.InWords())}";
+        amount == 0 ? "Free" : $"{Display.Amount(amount, currency)} / {(period.Count == 1 ? period.Unit.ToSnakeCase() : period.InWords())}";
 
     public static string Join(params IEnumerable<string?> parts) => string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
 

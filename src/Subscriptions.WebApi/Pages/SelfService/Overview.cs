@@ -19,11 +19,12 @@ internal static class Overview
         var customer = await visit.Send(new GetCustomerQuery(Caller.Me));
         var id = customer.Id;
         var credit = Words.Join(customer.Balances.Where(balance => balance.Amount != 0).Select(balance => Display.Amount(balance.Amount, balance.Currency)));
+        var deliveries = await visit.ExcerptAsync("Deliveries", new ListDeliverySubscriptionsQuery { CustomerId = id }, ScheduleTables.DeliverySubscriptions);
         return new View(
             customer.Name,
-            await Block.OrNoticeAsync("Your plan", () => PlansAsync(visit, id)),
+            await Block.OrNoticeAsync("Your plan", () => PlansAsync(visit, id, suggestPlan: deliveries is null)),
             await AccountBlocks.UsageAsync(visit, id, customer.TimeZone),
-            await visit.ExcerptAsync("Deliveries", new ListDeliverySubscriptionsQuery { CustomerId = id }, ScheduleTables.DeliverySubscriptions),
+            deliveries,
             await visit.ExcerptAsync("Trip passes", new ListTripPassesQuery { CustomerId = id }, ScheduleTables.TripPasses),
             await AccountBlocks.WalletAsync(visit, id, customer.TimeZone, visit.Link("All transactions", "wallet")!),
             new Facts(("Card", customer.PaymentMethod?.Label ?? "None saved"), ("Email", customer.Email), ("Balance", credit)) { Title = "Payment", Actions = [visit.Link("Update card", "card")] },
@@ -34,7 +35,7 @@ internal static class Overview
 
     public static Task<View> Wallet(Visit visit) => visit.ListAsync("Wallet", new ListLedgerQuery { Id = Caller.Me }, (_, rows) => Tables.Credits(visit, rows).Without("Customer"));
 
-    private static async Task<Block?> PlansAsync(Visit visit, string customerId)
+    private static async Task<Block?> PlansAsync(Visit visit, string customerId, bool suggestPlan)
     {
         var catalog = await visit.CatalogAsync();
         var all = await AccountBlocks.SubscriptionsAsync(visit, customerId);
@@ -49,7 +50,7 @@ internal static class Overview
             .. inGrace.Concat(ended).Select(s => Banner(visit, catalog, s)),
             .. open.Select(invoice => new Notice(Tone.Info, $"Invoice {invoice.Number} for {Display.Amount(invoice.AmountDue, invoice.Currency)} is waiting to be paid.", Tables.PayLink(visit, invoice)?.Primary())),
             .. live.Select(s => AccountBlocks.Subscription(visit, catalog, s)),
-            all.Count == 0 ? new Notice(Tone.Neutral, "You have no plan yet.", visit.Link("See plans", "plans")) : null,
+            all.Count == 0 && suggestPlan ? new Notice(Tone.Neutral, "You have no plan yet.", visit.Link("See plans", "plans")) : null,
         ]);
     }
 

@@ -21,6 +21,7 @@ internal static class PortalSite
                 ("wallet", Owner, Overview.Wallet),
                 ("calendar", Owner, CalendarScreens.Show),
                 ("edit-dates", Owner, CalendarScreens.EditDates),
+                ("cancel-deliveries", Owner, CalendarScreens.CancelDeliveries),
                 ("pause-dates", Owner, CalendarScreens.PauseDates)),
             .. Site.Section("", "Plans", "plans", Owner, PricingScreen.Show, ("change-plan", Owner, SubscriptionForms.ChangePlan), ("subscribe", Owner, SubscriptionForms.Subscribe)),
             .. Site.Section(
