@@ -38,6 +38,7 @@ internal sealed class CatalogShapes : AbstractValidator<CatalogDefinition>
             v => v.RuleFor(p => p.Name).Line(),
             v => v.RuleFor(p => p.Description).Text(),
             v => v.RuleFor(p => p.PlanChange).IsInEnum(),
+            v => v.RuleFor(p => p.Plans).NotNull().WithMessage("Must be an array."),
         };
         Each(shape, p => p.Plans, PlanShape());
         return shape;
@@ -52,6 +53,7 @@ internal sealed class CatalogShapes : AbstractValidator<CatalogDefinition>
             v => v.RuleFor(p => p.Description).Text(),
             v => v.RuleFor(p => p.ImageUrl).Url(),
             v => v.RuleForEach(p => p.CustomerTypes).NotNull().WithMessage("Must be a string.").Key(),
+            v => v.RuleFor(p => p.Prices).NotNull().WithMessage("Must be an array."),
             v => v.RuleFor(p => p.Credits).Credits(),
             v => v.RuleFor(p => p.MaxMembers).Between(1, Plan.MostMembers),
             v => v.RuleFor(p => p.CommissionPercent).Number(0, 100, decimals: 4),

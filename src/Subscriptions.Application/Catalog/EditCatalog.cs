@@ -46,7 +46,7 @@ internal sealed class EditCatalogHandler(CatalogWriter writer) : IRequestHandler
         if (command.Mode == EditMode.Archive)
             return items.Any(item => keyOf(item) == command.Key) ? [.. items.Where(item => keyOf(item) != command.Key)] : throw new NotFoundException(kind, command.Key!);
 
-        var edited = (T)command.Item!;
+        var edited = (T)(command.Item ?? throw new InvalidInputException("$", $"Must be a {kind.Replace('_', ' ')}, as a JSON object."));
         if (command.Mode == EditMode.Create)
         {
             return items.Any(item => keyOf(item) == keyOf(edited))

@@ -78,8 +78,8 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageR
         Breach = reason == AccessReason.LimitReached ? LimitBreach.Of(entitlement, clock.Now) : null;
         var message = reason switch
         {
-            AccessReason.LimitReached when entitlement.ResetsAt is { } reset => $"{entitlement.Remaining} of '{feature}' remain until {reset}, and {quantity} were asked for. Wait, or upgrade.",
-            AccessReason.LimitReached => $"{entitlement.Remaining} of '{feature}' remain, and {quantity} were asked for. Release some, or upgrade.",
+            AccessReason.LimitReached when entitlement.ResetsAt is { } reset => $"{entitlement.Remaining} of '{feature}' remain until {reset}, and the request is for {quantity}. Wait, or upgrade.",
+            AccessReason.LimitReached => $"{entitlement.Remaining} of '{feature}' remain, and the request is for {quantity}. Release some, or upgrade.",
             AccessReason.NotInPlan => $"The customer's plan does not include '{feature}'. Change to one that does.",
             AccessReason.NoSubscription => "The customer has no subscription. Buy a plan first.",
             AccessReason.Unpaid => "The subscription is unpaid. Pay its invoice first.",

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Metadata;
@@ -86,6 +87,9 @@ internal sealed partial class Problems(IOutageDetector outages, TimeProvider tim
 
 internal static class ProblemMiddleware
 {
+    /// <summary>People read these in a terminal, so quotes stay quotes. They are never served as a page.</summary>
+    private static readonly JsonSerializerOptions Readable = new(JsonFormat.Api) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static void UseProblems(this WebApplication app)
     {
         var problems = app.Services.GetRequiredService<Problems>();
@@ -110,6 +114,6 @@ internal static class ProblemMiddleware
         else if (problem.Extensions.TryGetValue("retryAfterSeconds", out var seconds))
             http.Response.Headers.RetryAfter = $"{seconds}";
 
-        return http.Response.WriteAsJsonAsync(problem, JsonFormat.Api, "application/problem+json");
+        return http.Response.WriteAsJsonAsync(problem, Readable, "application/problem+json");
     }
 }

@@ -4,7 +4,7 @@ using Subscriptions.Infrastructure.Persistence;
 
 namespace Subscriptions.Scenario.Tests.Harness;
 
-/// <summary>Lets a test step in around the transactions that requests make. Background work passes by untouched.</summary>
+/// <summary>Lets a test step in around the transactions of writing requests. Projection and other background work pass by untouched.</summary>
 internal abstract class RequestTransactions
 {
     public void Install(IServiceCollection services)
@@ -18,6 +18,7 @@ internal abstract class RequestTransactions
 
     private sealed class Runner(RequestTransactions owner, ITransactionRunner real, IHttpContextAccessor requests) : ITransactionRunner
     {
-        public Task<T> RunAsync<T>(Func<BillingDbContext, Task<T>> work, CancellationToken ct) => requests.HttpContext is null ? real.RunAsync(work, ct) : owner.Run(real, work, ct);
+        public Task<T> RunAsync<T>(Func<BillingDbContext, Task<T>> work, CancellationToken ct) =>
+            requests.HttpContext?.Request.Method is null or "GET" ? real.RunAsync(work, ct) : owner.Run(real, work, ct);
     }
 }

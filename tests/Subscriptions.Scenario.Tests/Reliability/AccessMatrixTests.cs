@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Subscriptions.Scenario.Tests.Payments.Fakes;
 using Subscriptions.WebApi.Common;
 
 namespace Subscriptions.Scenario.Tests.Reliability;
@@ -26,9 +27,10 @@ public sealed class AccessMatrixTests
     [Fact]
     public async Task Each_caller_gets_in_where_the_policy_says_and_no_customer_reaches_another()
     {
-        await using var api = await Service.Start();
+        await using var stripe = await FakeProvider.Start("stripe");
+        await using var api = await Service.Start(new ServiceOptions { Settings = stripe.Settings });
         var ids = await Household.SetUp(api);
-        var operations = await Operation.All(api, ids);
+        var operations = await Operation.All(api, ids, stripe.Name);
         Assert.Equal(Stated.Keys.Order(), operations.Select(operation => operation.Name).Order());
         (string Role, ApiClient Client)[] callers =
         [

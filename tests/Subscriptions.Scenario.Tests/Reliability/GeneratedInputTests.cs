@@ -47,7 +47,7 @@ public sealed class GeneratedInputTests(ITestOutputHelper output)
         (await api.TryGet("invoices?limit=201")).Invalid("200");
         (await api.TryPut("customers/ann", new { name = new string('x', 201) })).Invalid("200");
         (await api.TryPut($"customers/{new string('x', 129)}", new { name = "Ann" })).Invalid("128");
-        (await api.TryGet("reports/revenue?currency=USD&from=2000-01-01&to=2099-01-01")).Invalid("years");
+        (await api.TryGet("reports/revenue?currency=USD&from=2000-01-01&to=2099-01-01")).Invalid("120 months");
     }
 
     private static IEnumerable<(string Url, string? Body)> Requests(Operation operation)

@@ -14,6 +14,7 @@ internal static class Household
         await api.AddCustomer("bob");
         await api.SetCard("ann");
         var plan = await api.Subscription(await api.Buy("ann", "pro"));
+        await api.Post($"subscriptions/{plan.Id}/members", new { customerId = (await api.AddCustomer("cat")).Id });
         await api.Buy("ann", "rider-30");
         await api.Spend("ann", 5);
 

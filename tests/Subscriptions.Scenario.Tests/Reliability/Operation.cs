@@ -27,19 +27,19 @@ internal sealed partial class Operation
     public string Name => $"{Method} {Template}";
 
     /// <param name="ids">By collection, as <see cref="Household"/> gives them.</param>
-    public static async Task<List<Operation>> All(Service api, Dictionary<string, string> ids)
+    public static async Task<List<Operation>> All(Service api, Dictionary<string, string> ids, string provider = "sandbox")
     {
         var document = (await api.Get("/openapi/v1.json")).Json!;
         var known = new Dictionary<string, string>(ids)
         {
             ["customerId"] = "ann",
-            ["members"] = "bob",
+            ["members"] = "cat",
             ["price"] = "max",
             ["eligibility"] = "max",
             ["entitlements"] = "seats",
             ["presets"] = "cafe",
             ["currency"] = "USD",
-            ["provider"] = "sandbox",
+            ["provider"] = provider,
             ["action"] = "delivery",
             ["skips"] = "2027-02-15",
             ["date"] = "2027-02-15",
@@ -80,8 +80,8 @@ internal sealed partial class Operation
         return schema switch
         {
             _ when schema["enum"] is JsonArray values => values[0]!.DeepClone(),
-            _ when schema["properties"] is { } fields =>
-                new JsonObject(schema["required"]?.AsArray().Select(field => KeyValuePair.Create($"{field}", (JsonNode?)Sample(fields[$"{field}"]!, $"{field}"))) ?? []),
+            _ when schema["properties"] is JsonObject fields =>
+                new JsonObject(NeededOf(schema, fields).Select(field => KeyValuePair.Create(field, (JsonNode?)Sample(fields[field]!, field)))),
             _ when schema["items"] is { } item => new JsonArray(Sample(item, name)),
             _ when type.Contains("object") => new JsonObject(),
             _ when type.Contains("integer") || type.Contains("number") => 1,
@@ -92,6 +92,10 @@ internal sealed partial class Operation
             _ => "sample",
         };
     }
+
+    /// <summary>A schema cannot say that a spend needs credits or an action, or that a trip pass needs a price or a subscription.</summary>
+    private static IEnumerable<string> NeededOf(JsonNode schema, JsonObject fields) => (schema["required"]?.AsArray().Select(field => $"{field}") ?? [])
+        .Union(fields.ContainsKey("credits") && fields.ContainsKey("action") ? ["credits"] : fields.ContainsKey("price") && fields.ContainsKey("slots") ? ["price"] : []);
 
     [GeneratedRegex(@"([\w-]+)/\{(\w+)\}")]
     private static partial Regex Placeholder();

@@ -51,7 +51,7 @@ public static partial class JsonErrors
     {
         _ when TextValues.For(type) is { } text => $"{text.Expectation}, such as \"{text.Example}\"",
         { IsEnum: true } => $"one of: {string.Join(", ", InputRules.NamesOf(type))}",
-        _ when type == typeof(string) => "a string of valid Unicode",
+        _ when type == typeof(string) => "a string, in quotes and of valid Unicode",
         _ when type == typeof(bool) => "true or false",
         _ when type == typeof(int) => "a whole number that fits 32 bits",
         _ when type == typeof(long) => "a whole number that fits 64 bits",
