@@ -5,5 +5,5 @@ namespace Subscriptions.Application.Reports;
 
 internal static class ReportServices
 {
-    public static IServiceCollection AddReports(this IServiceCollection services) => services.AddScoped<FigureReader>().AddScoped<IProjectionFeed, FoldFacts>();
+    public static IServiceCollection AddReports(this IServiceCollection services) => services.AddScoped<FigureReader>().AddScoped<ReasonEraser>().AddScoped<IProjectionFeed, FoldFacts>();
 }

@@ -5,12 +5,14 @@ namespace Subscriptions.Application.Transfers;
 
 internal static partial class CellNumbers
 {
-    /// <summary>Reads 1234.5, 1234,5, 1,234.50, 1.234,50 and 1 234,50. It refuses 1,234, which could be either of two numbers.</summary>
+    /// <summary>Reads 1234.5, 1234,5, 1,234.50, 1.234,50 and 1 234,50. It refuses 1,234, which could be either of two numbers, and 1,234.567.</summary>
     public static decimal? ParseCredits(string text)
     {
         var match = Number().Match(text);
         var (group, point) = (match.Groups["group"], match.Groups["point"]);
-        if (!match.Success || (point.Success && group.Value == point.Value) || (!point.Success && group is { Captures.Count: 1, Value: "," or "." }))
+        if (!match.Success || group.Captures.Any(other => other.Value != group.Value))
+            return null;
+        if ((point.Success && group.Value == point.Value) || (!point.Success && group is { Captures.Count: 1, Value: "," or "." }))
             return null;
 
         var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
@@ -24,6 +26,6 @@ internal static partial class CellNumbers
         _ => null,
     };
 
-    [GeneratedRegex(@"\A\+?(?<whole>[0-9]*|[0-9]{1,3}(?:(?<group>[.,'’\s])[0-9]{2,3})*(?<group>[.,'’\s])[0-9]{3})(?:(?<point>[.,])(?<fraction>[0-9]{1,2}))?\z")]
+    [GeneratedRegex(@"\A\+?(?=.)(?<whole>[0-9]*|[0-9]{1,3}(?:(?<group>[.,'’\s])[0-9]{2,3})*(?<group>[.,'’\s])[0-9]{3})(?:(?<point>[.,])(?<fraction>[0-9]{1,2}))?\z")]
     private static partial Regex Number();
 }

@@ -2,6 +2,7 @@ using Subscriptions.Application.Common.Pipeline;
 using Subscriptions.Application.Customers;
 using Subscriptions.Application.Lifecycle;
 using Subscriptions.Application.Notifications;
+using Subscriptions.Application.Reports;
 using Subscriptions.Domain.Lifecycle;
 using Subscriptions.Domain.Schedules;
 
@@ -11,7 +12,8 @@ namespace Subscriptions.Application.Transfers;
 public sealed record EraseCustomerCommand(string Id) : IWorkflow<CustomerDocument>;
 
 internal sealed class EraseCustomerHandler(
-    IUnitOfWork unitOfWork, Subscribers subscribers, CustomerLocks locks, ICustomerRecords records, NotificationEraser notifications, IIdempotencyStore answers, Caller caller, Clock clock)
+    IUnitOfWork unitOfWork, Subscribers subscribers, CustomerLocks locks, ICustomerRecords records, NotificationEraser notifications, ReasonEraser reasons,
+    IIdempotencyStore answers, Caller caller, Clock clock)
     : IRequestHandler<EraseCustomerCommand, CustomerDocument>
 {
     private const int PageSize = 500;
@@ -51,6 +53,7 @@ internal sealed class EraseCustomerHandler(
         foreach (var subscription in subscriber.Subscriptions.Where(subscription => subscription.IsLive).ToList())
             subscriber.Cancel(subscription, Timing.Now, reason: null, caller.Actor, clock.Now);
 
+        await reasons.EraseAsync(id, CancellationToken.None);
         account.Customer.Erase(clock.Now);
         return CustomerDocument.From(account.Customer);
     }

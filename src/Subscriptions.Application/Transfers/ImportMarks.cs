@@ -12,12 +12,13 @@ public interface IImportLookups
     Task<IReadOnlyList<ImportMark>> ListMarksAsync(IReadOnlyList<string> ids, CancellationToken ct);
 }
 
+/// <summary>Marks go by the dates as written, because the instants move when a customer's zone is changed or erased.</summary>
 internal static class ImportMarks
 {
-    public static string? OfPlan(ImportRow row) => row.Plan is { } plan ? Hash($"plan\n{row.CustomerId}\n{plan.Offer.Key.Price}\n{plan.Start}\n{plan.End}") : null;
+    public static string? OfPlan(ImportRow row) => row.Plan is { } plan ? Hash($"plan\n{row.CustomerId}\n{plan.Offer.Key.Price}\n{plan.AsWritten}") : null;
 
     /// <summary>Not of the amount: a corrected file must not add a second balance to the first.</summary>
-    public static string? OfCredits(ImportRow row) => row.Credits is { } credits ? Hash($"credits\n{row.CustomerId}\n{credits.ExpiresAt}") : null;
+    public static string? OfCredits(ImportRow row) => row.Credits is { } credits ? Hash($"credits\n{row.CustomerId}\n{credits.ExpiryAsWritten}") : null;
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
 }

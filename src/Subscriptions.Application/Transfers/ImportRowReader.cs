@@ -7,9 +7,9 @@ namespace Subscriptions.Application.Transfers;
 /// <summary>One row, understood.</summary>
 internal sealed record ImportRow(int Number, string CustomerId, CustomerProfile Profile, ImportedPlan? Plan, ImportedCredits? Credits);
 
-internal sealed record ImportedPlan(Offer Offer, Instant Start, Instant End, bool? AutoRenew);
+internal sealed record ImportedPlan(Offer Offer, Instant Start, Instant End, bool? AutoRenew, string AsWritten);
 
-internal sealed record ImportedCredits(decimal Amount, Instant? ExpiresAt);
+internal sealed record ImportedCredits(decimal Amount, Instant? ExpiresAt, string ExpiryAsWritten);
 
 /// <summary>Turns cells into values, and says for each cell that it cannot read why not.</summary>
 internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order, bool isOrderStated, Instant now)
@@ -31,6 +31,9 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
             cells.Fail("", row.Problem);
             return null;
         }
+
+        foreach (var column in Columns.Where(column => cells[column]?.Contains('\uFFFD') == true))
+            cells.Fail(column, "It has a character that was damaged by a wrong encoding. Type it again, and save the file as UTF-8.");
 
         var id = cells.Required("customer_id");
         var profile = ReadProfile(cells, id, known);
@@ -75,7 +78,7 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
         if (autoRenew is null && cells["auto_renew"] is not null)
             cells.Fail("auto_renew", "It must be yes or no.");
 
-        return offer is null || start is null || end is null ? null : new ImportedPlan(offer, start.Value, end.Value, autoRenew);
+        return offer is null || start is null || end is null ? null : new ImportedPlan(offer, start.Value, end.Value, autoRenew, $"{AsWritten(cells, "period_start")}\n{AsWritten(cells, "period_end")}");
     }
 
     private ImportedCredits? ReadCredits(Cells cells, DateTimeZone zone)
@@ -88,7 +91,7 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
         if (credits is null or > InputRules.MostCredits)
             cells.Fail("credits", $"'{text}' is not a clear number from 0 to {InputRules.MostCredits} with at most two decimals. Write it as 1234.50.");
 
-        return credits > 0 ? new ImportedCredits(credits.Value, expiresAt) : null;
+        return credits > 0 ? new ImportedCredits(credits.Value, expiresAt, AsWritten(cells, "credits_expire_at")) : null;
     }
 
     private Instant? ReadDate(Cells cells, string column, DateTimeZone zone, bool required)
@@ -102,6 +105,9 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
 
         return value;
     }
+
+    /// <summary>The same for every spelling of a date, and in every zone.</summary>
+    private string AsWritten(Cells cells, string column) => cells[column] is { } text ? $"{CellDates.Parse(text, order, isOrderStated, DateTimeZone.Utc).Value}" : "";
 
     private sealed class Cells(TableRow row, List<RowError> errors)
     {

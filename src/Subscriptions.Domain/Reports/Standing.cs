@@ -35,6 +35,12 @@ public sealed class Standing : Aggregate
         _ => Money.Share(amount, 30, period.Count),
     };
 
+    /// <summary>Takes back the words under which a cancellation was counted, if it was.</summary>
+    public static Fact? WithdrawReason(SubscriptionChanged before, SubscriptionChanged change, Price priceBefore) =>
+        change.Status == SubscriptionStatus.Canceled && Monthly(before.RecurringAmount, priceBefore.Period) > 0 && GivenReason(change) is { } reason
+            ? new Fact(change.At, priceBefore.Currency, Figure.Cancellations, -1, reason)
+            : null;
+
     public IReadOnlyList<Fact> Follow(SubscriptionChanged change, Price price)
     {
         var before = Subscriptions.FirstOrDefault(counted => counted.Id == change.SubscriptionId);
@@ -113,13 +119,13 @@ public sealed class Standing : Aggregate
         return [new(converted.StartedAt, converted.Currency, Figure.TrialsConverted, 1)];
     }
 
-    private static IEnumerable<Fact> Cancellation(CountedSubscription? before, SubscriptionChanged change)
-    {
-        if (before is not { Monthly: > 0 } || !change.Status.HasEnded())
-            return [];
+    private static IEnumerable<Fact> Cancellation(CountedSubscription? before, SubscriptionChanged change) => before is { Monthly: > 0 } && change.Status.HasEnded()
+        ? [new(change.At, before.Currency, Figure.Cancellations, 1, change.Status == SubscriptionStatus.Expired ? "not paid" : GivenReason(change) ?? "no reason given")]
+        : [];
 
+    private static string? GivenReason(SubscriptionChanged change)
+    {
         var given = string.Join(' ', (change.Note ?? "").ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        var reason = change.Status == SubscriptionStatus.Expired ? "not paid" : given is "" ? "no reason given" : string.Concat(given.EnumerateRunes().Take(MostReasonLength));
-        return [new(change.At, before.Currency, Figure.Cancellations, 1, reason)];
+        return given is "" ? null : string.Concat(given.EnumerateRunes().Take(MostReasonLength));
     }
 }

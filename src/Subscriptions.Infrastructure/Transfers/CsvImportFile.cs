@@ -57,7 +57,8 @@ internal sealed class CsvImportFile : IImportFile
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static string Trim(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A').Normalize();
+    /// <summary>U+FFFE cannot be normalised, so it is passed on as a damaged character.</summary>
+    private static string Trim(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u001A').Replace('\uFFFE', '\uFFFD').Normalize();
 
     private IEnumerable<(int Number, string[] Cells, string? Problem)> Records(char separator)
     {
@@ -100,7 +101,7 @@ internal sealed class CsvImportFile : IImportFile
         }
     }
 
-    /// <summary>A byte-order mark overrides this. Without one: UTF-16 by its zero bytes, else UTF-8 if all of it is valid, else Windows-1252.</summary>
+    /// <summary>A byte-order mark overrides this. Without one: UTF-16 by its zero bytes, else UTF-8 if most of what is not ASCII is valid in it, else Windows-1252.</summary>
     private Encoding DetectEncoding()
     {
         _content.Position = 0;
@@ -114,21 +115,16 @@ internal sealed class CsvImportFile : IImportFile
                 throw new InvalidInputException("file", "This is a workbook or an archive. Save the sheet as CSV.");
         }
 
-        try
+        // One damaged row in a UTF-8 file must be an error in that row, and not garble every other.
+        _content.Position = 0;
+        using var reader = new StreamReader(_content, Encoding.UTF8, detectEncodingFromByteOrderMarks: false, leaveOpen: true);
+        var (buffer, lead) = (new char[16 * 1024], 0);
+        while (reader.Read(buffer) is > 0 and var length)
         {
-            _content.Position = 0;
-            using var reader = new StreamReader(_content, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: false, leaveOpen: true);
-            var buffer = new char[16 * 1024];
-            while (reader.Read(buffer) > 0)
-            {
-                // Reading is the check.
-            }
+            foreach (var character in buffer.AsSpan(0, length))
+                lead += character == '\uFFFD' ? -1 : char.IsAscii(character) ? 0 : 1;
+        }
 
-            return Encoding.UTF8;
-        }
-        catch (DecoderFallbackException)
-        {
-            return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        }
+        return lead >= 0 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }
