@@ -41,7 +41,9 @@ public static class CatalogJson
         try
         {
             using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-            return reader.ReadToEnd();
+
+            // Accents saved as separate marks must not pass for an edit. U+FFFE cannot be normalised.
+            return reader.ReadToEnd().Replace('\uFFFE', '\uFFFD').Normalize();
         }
         catch (DecoderFallbackException)
         {
