@@ -34,6 +34,9 @@ public sealed class ConsoleFormTests
 
         (await admin.Submit($"/console/refund?id={invoice}", ("amount", typed), ("to", "balance"))).Says($"Total {shown}").Says("Issued 2 Jan 2027");
         Assert.Equal(minorUnits, await api.Balance("ann", price[^3..].ToUpperInvariant()));
+
+        using var ann = await Visitor.InPortal(api, "ann");
+        (await ann.Open($"/portal/invoice?id={invoice}")).Says("2 Jan 2027, 05:00 JST");
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using Subscriptions.Application.Payments;
 using Subscriptions.Application.Wallets;
 using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Payments;
+using Subscriptions.Domain.Wallets;
 using Subscriptions.WebApi.Pages.Kit;
 
 namespace Subscriptions.WebApi.Pages.Account;
@@ -78,7 +79,7 @@ internal static class Tables
         "No credit transactions yet. Credits come with a credit pack, or as a grant.",
         ("Date", e => visit.Time(e.CreatedAt)),
         ("Customer", e => visit.Customer(e.CustomerId)),
-        ("What", e => new Cell(Words.Of(e.Cause)) { Note = e.Reason ?? e.Reference }),
+        ("What", e => new Cell(Words.Of(e.Cause)) { Note = e.Cause == EntryCause.Expiry ? null : e.Reason ?? e.Reference }),
         ("Spent by", e => visit.Customer(e.Shared ? e.SpentBy : null)),
         ("Credits", e => Cell.Number(e.Amount)),
         ("Balance", e => Cell.Number(e.BalanceAfter)));

@@ -59,7 +59,7 @@ internal static class SystemScreens
         var now = visit.Now.InZone(visit.Zone).LocalDateTime;
         Link Ahead(string text, int days) => new(text, visit.Here(("days", $"{days}")));
         var days = int.TryParse(visit.Query("days"), CultureInfo.InvariantCulture, out var asked) ? Math.Clamp(asked, 1, 366) : 1;
-        return Task.FromResult(new View("Move the clock", new Shortcuts("Suggest", [Ahead("A day", 1), Ahead("A week", 7), Ahead("31 days", 31), Ahead("A year", 366)]))
+        return Task.FromResult(new View("Move the clock", new Shortcuts("Ahead by", [Ahead("A day", 1), Ahead("A week", 7), Ahead("31 days", 31), Ahead("A year", 366)]))
         {
             Subtitle = "Renewals, charges and deliveries happen on the way. The clock cannot go back.",
             Form = new Form(

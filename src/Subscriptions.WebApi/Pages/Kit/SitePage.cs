@@ -52,7 +52,7 @@ internal abstract class SitePage(Site site) : PageModel
 
         try
         {
-            Visit.Service<Caller>().Identify(actor);
+            await Visit.BeginAsync();
             View = await screen.Build(Visit);
             if (await act() is { } answer)
                 return answer;

@@ -13,6 +13,7 @@ internal sealed class Visit(HttpContext http, Site site, Actor actor, bool follo
 {
     private readonly List<(string Id, Cell Cell)> _unnamed = [];
     private CatalogDefinition? _catalog;
+    private DateTimeZone? _ownZone;
 
     public HttpContext Http => http;
 
@@ -27,9 +28,17 @@ internal sealed class Visit(HttpContext http, Site site, Actor actor, bool follo
 
     public Instant Now => Service<BillingTime>().Now;
 
-    public DateTimeZone Zone => Service<BusinessZone>().Zone;
+    /// <summary>The business's for staff, and a customer's own in the portal.</summary>
+    public DateTimeZone Zone => _ownZone ?? Service<BusinessZone>().Zone;
 
     public string Id => Query("id") ?? throw new InvalidInputException("id", "Is missing from the address.");
+
+    public async Task BeginAsync()
+    {
+        Service<Caller>().Identify(actor);
+        if (IsPortal)
+            _ownZone = (await Send(new GetCustomerQuery(Caller.Me))).TimeZone;
+    }
 
     public T Service<T>()
         where T : notnull => http.RequestServices.GetRequiredService<T>();
