@@ -57,6 +57,10 @@ internal sealed class Reversals(
     /// <summary>The money is gone already. It comes off the invoice that it paid, and what is not there, off the balance where it went.</summary>
     private async Task TakeBackAsync(BillingAccount account, Invoice invoice, Payment payment, string providerId, Money? reported, string reason)
     {
+        // A refund of ours counts against the payment from the moment it is asked for, and may yet be refused.
+        if (reported?.MinorUnits > payment.Refundable && (await refunds.ListOfPaymentAsync(payment.Id, CancellationToken.None)).Any(refund => refund.Status == RefundStatus.Pending))
+            throw new UnavailableException("refund_unsettled", "A refund of ours has no answer yet, and it decides how much is left to take back.");
+
         var amount = reported?.Currency == payment.Currency ? Math.Clamp(reported.Value.MinorUnits, 0, payment.Refundable) : 0;
         if (reported != new Money(amount, payment.Currency))
         {

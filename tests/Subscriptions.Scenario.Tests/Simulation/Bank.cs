@@ -24,6 +24,8 @@ internal sealed class Bank(Random dice) : IPaymentProvider, IWebhookSource
     /// <summary>No time-outs, and the post arrives.</summary>
     public bool IsCalm { get; set; }
 
+    public bool IsCutOff { get; set; }
+
     public int TimeOuts { get; private set; }
 
     public int Declines { get; private set; }
@@ -124,7 +126,7 @@ internal sealed class Bank(Random dice) : IPaymentProvider, IWebhookSource
     /// <summary>The request is lost on its way, or the answer on its way back.</summary>
     private Task<T> OverTheLine<T>(Func<T> serve)
     {
-        var luck = IsCalm ? 2 : dice.Next(12);
+        var luck = IsCutOff ? 0 : IsCalm ? 2 : dice.Next(12);
         var answer = luck == 0 ? default : serve();
         if (luck > 1)
             return Task.FromResult(answer!);

@@ -35,8 +35,9 @@ internal static class Reckoning
 
     private static IEnumerable<string> AgainstClients(List<string> acknowledged, List<Reply> records)
     {
-        // What later undoes a spend or a grant may repeat its reference.
+        // What later undoes a spend or a grant may repeat its reference, and a spend has an entry in each wallet that it draws on.
         var booked = records.Where(record => record.At("cause").Json is null || record["cause"] is "spend" or "grant")
+            .DistinctBy(record => record.At("spendId").Json?.ToString() ?? record.Id)
             .Select(record => (record.At("providerReference").Json ?? record.At("reference").Json)?.ToString() ?? "")
             .Where(reference => reference.StartsWith("ref-", StringComparison.Ordinal)).CountBy(reference => reference).ToDictionary();
         return

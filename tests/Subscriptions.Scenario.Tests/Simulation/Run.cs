@@ -15,11 +15,11 @@ internal sealed record Run(IReadOnlyList<string> Faults, IReadOnlyList<string> S
 
         var errands = people.ConvertAll(person => new Errands(world, person, people));
         var (outages, restarts) = (0, 0);
-        for (var end = world.Now + Duration.FromDays(days); world.Now < end;)
+        for (var (step, end) = (0, world.Now + Duration.FromDays(days)); world.Now < end; step++)
         {
             await LiveADay(world, people, errands);
             outages += (world.ReadStore.IsDown = world.Chance(12)) ? 1 : 0;
-            if (world.Chance(4))
+            if (step % 25 == 10)
             {
                 restarts++;
                 await world.Api.Restart();
@@ -29,7 +29,7 @@ internal sealed record Run(IReadOnlyList<string> Faults, IReadOnlyList<string> S
             await world.Pass(Duration.FromHours(world.Dice.Next(1, 14 * 24)), runJobs: world.Chance(92));
         }
 
-        await CalmDown(world);
+        await world.CalmDown();
         var invoices = await world.Api.List("invoices");
         var counts = new Dictionary<string, int>
         {
@@ -60,16 +60,5 @@ internal sealed record Run(IReadOnlyList<string> Faults, IReadOnlyList<string> S
         }
 
         await world.DeliverPost();
-    }
-
-    /// <summary>The faults stop, and the service gets the time to settle what they left open.</summary>
-    private static async Task CalmDown(World world)
-    {
-        (world.Bank.IsCalm, world.Commits.IsCalm, world.ReadStore.IsDown) = (true, true, false);
-        for (var day = 0; day < 6; day++)
-        {
-            await world.DeliverPost();
-            await world.Pass(Duration.FromDays(1));
-        }
     }
 }

@@ -39,5 +39,27 @@ public sealed class SimulationTests(ITestOutputHelper output)
         Assert.Contains((await Short(plant)).Faults, fault => fault.StartsWith(symptom, StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task A_chargeback_that_overtakes_a_refund_of_ours_is_booked_in_full()
+    {
+        await using var world = new World(seed: 1);
+        await world.Start(plant: null);
+        await world.CalmDown();
+        await world.Api.AddCustomer("ann");
+        var purchase = await world.Api.Post("subscriptions", new { customerId = "ann", price = "rider-30", provider = Bank.ProviderName });
+        world.Bank.Pay(purchase["checkout.providerReference"]);
+        await world.CalmDown();
+
+        world.Bank.IsCutOff = true;
+        await world.Api.Post($"invoices/{purchase["latestInvoice.id"]}/refunds", new { amount = 500 });
+        world.Bank.ChargeBack();
+        await world.DeliverPost();
+        await world.Pass(NodaTime.Duration.FromMinutes(1));
+        await world.CalmDown();
+
+        Assert.Equal(["500 failed", "2000 succeeded"], (await world.Api.List("refunds")).GroupBy(r => r["status"], r => r.Long("amount")).Select(same => $"{same.Sum()} {same.Key}"));
+        Assert.Empty(await Reckoning.FaultsOf(world));
+    }
+
     private static Task<Run> Short(Action<Microsoft.Extensions.DependencyInjection.IServiceCollection>? plant = null) => Run.Of(seed: 3, customers: 20, days: 90, plant);
 }

@@ -97,6 +97,17 @@ internal sealed class World(int seed) : IAsyncDisposable
         (await Write("clock", "sandbox/clock", new { now = Now.ToString(), runJobs })).Succeeded().Has(new { failedJobs = 0 });
     }
 
+    /// <summary>The faults stop, and the service gets the time to settle what they left open.</summary>
+    public async Task CalmDown()
+    {
+        (Bank.IsCalm, Bank.IsCutOff, Commits.IsCalm, ReadStore.IsDown) = (true, false, true, false);
+        for (var day = 0; day < 6; day++)
+        {
+            await DeliverPost();
+            await Pass(Duration.FromDays(1));
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         await using (_stores)
