@@ -15,14 +15,15 @@ internal static class SystemScreens
     public static async Task<View> Health(Visit visit)
     {
         var status = await visit.Send(new GetProjectionStatusQuery());
+        var dead = Table.Of(
+            status.DeadLetters, "None. A change that fails too often waits here to be tried again.", ("Type", d => d.Type), ("Id", d => Cell.Code(d.Id)), ("Error", d => Cell.Prose(d.Error)));
         return new View(
             "Health",
             new Stats(
                 ("Read store", status.StoreAvailable ? "Available" : "Unavailable", "Lists and reports are read from it"),
                 ("Changes waiting", Words.Number(status.Pending), null),
                 ("Projection lag", $"{status.LagSeconds.ToString("0.#", CultureInfo.InvariantCulture)} s", "How long the oldest has waited")),
-            Table.Of(status.DeadLetters, "None. A change that fails too often waits here to be tried again.", ("Type", d => d.Type), ("Id", d => Cell.Code(d.Id)), ("Error", d => Cell.Prose(d.Error)))
-                with { Title = "Dead letters", Actions = [status.DeadLetters.Count == 0 ? null : visit.Post("Try again", "retry-projections")] }).Among(visit, Tabs);
+            dead with { Title = "Dead letters", Actions = [status.DeadLetters.Count == 0 ? null : visit.Post("Try again", "retry-projections")] }).Among(visit, Tabs);
     }
 
     public static Task<View> Retry(Visit visit) => Task.FromResult(new View("Try the dead letters again")
