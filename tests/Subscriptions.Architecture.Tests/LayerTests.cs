@@ -17,16 +17,16 @@ public sealed class LayerTests
     [Fact]
     public void The_domain_uses_only_NodaTime()
     {
-        Assert.Empty(Rules.UsingOtherThan(In(Domain), "Subscriptions.Domain", "NodaTime"));
-        Assert.Contains($"{Planted}.Billing.UsesEverything", Rules.UsingOtherThan(In(Tests, Planted), Planted, "Subscriptions.Domain", "NodaTime"));
+        Assert.Empty(Rules.UsingOtherThan(Domain, "Subscriptions", "Subscriptions.Domain", "NodaTime"));
+        Assert.Contains($"{Planted}.Billing.UsesEverything", Rules.UsingOtherThan(Tests, Planted, "Subscriptions.Domain", "NodaTime"));
     }
 
     [Fact]
     public void The_application_uses_only_the_domain_MediatR_and_FluentValidation()
     {
         string[] allowed = ["Subscriptions.Application", "Subscriptions.Domain", "NodaTime", "MediatR", "FluentValidation", "Microsoft.Extensions.DependencyInjection"];
-        Assert.Empty(Rules.UsingOtherThan(In(Application), allowed));
-        Assert.Equal([$"{Planted}.Billing.UsesEverything"], Rules.UsingOtherThan(In(Tests, Planted), [Planted, .. allowed]));
+        Assert.Empty(Rules.UsingOtherThan(Application, "Subscriptions", allowed));
+        Assert.Equal([$"{Planted}.Billing.UsesEverything"], Rules.UsingOtherThan(Tests, Planted, allowed));
     }
 
     [Fact]

@@ -18,13 +18,19 @@ internal static class Rules
 
     private static readonly Type[] Writers = [typeof(IUnitOfWork), typeof(ICounters)];
 
-    /// <summary>What the compiler adds for array and collection literals has no namespace.</summary>
-    private static readonly string[] CompilerMade =
-        [.. new[] { typeof(Aggregate), typeof(IUnitOfWork) }.SelectMany(type => type.Assembly.GetTypes()).Where(type => type.Namespace is null).Select(type => type.Name).Distinct()];
-
     /// <param name="allowed">Namespaces beside the base library's.</param>
-    public static IReadOnlyList<string> UsingOtherThan(PredicateList types, params string[] allowed) =>
-        types.Should().OnlyHaveDependenciesOn([.. allowed, "System", "Microsoft.CodeAnalysis", .. CompilerMade]).GetResult().FailingTypeNames ?? [];
+    public static IReadOnlyList<string> UsingOtherThan(Assembly assembly, string inNamespace, params string[] allowed)
+    {
+        // NetArchTest's own rule for this takes what the compiler makes for array literals for a foreign type.
+        using var module = Mono.Cecil.ModuleDefinition.ReadModule(assembly.Location);
+        string[] foreign =
+        [
+            .. from type in module.GetTypeReferences()
+               where !type.IsNested && !allowed.Append("System").Any(root => $"{type.Namespace}.".StartsWith($"{root}.", StringComparison.Ordinal))
+               select type.FullName,
+        ];
+        return foreign is [] ? [] : Using(Types.InAssembly(assembly).That().ResideInNamespace(inNamespace), foreign);
+    }
 
     public static IReadOnlyList<string> Using(PredicateList types, params string[] forbidden) =>
         types.ShouldNot().HaveDependencyOnAny(forbidden).GetResult().FailingTypeNames ?? [];

@@ -164,11 +164,18 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
 
     public void Identify(string? providerReference) => ProviderReference ??= providerReference;
 
-    public void PlanNextCheck(Instant now) =>
-        // A charge of unknown outcome blocks further charges, so it is never given up.
-        CheckAt = Status == PaymentStatus.Succeeded || (now - CreatedAt >= CheckSchedule.LateSuccessWindow && !IsUnsettledCharge)
-            ? null
-            : CheckSchedule.Next(CreatedAt, now);
+    public void PlanNextCheck(Instant now) => CheckAt = Status == PaymentStatus.Succeeded ? null : CheckSchedule.Next(CreatedAt, now);
+
+    /// <summary>A charge of unknown outcome blocks further charges, so it is never given up.</summary>
+    /// <returns>Whether it was given up.</returns>
+    public bool GiveUp(Invoice invoice, Instant now)
+    {
+        if (CheckAt is null || IsUnsettledCharge)
+            return false;
+
+        Expire(invoice, now);
+        return true;
+    }
 
     public bool IsUnsettledCharge => Status == PaymentStatus.Pending && Method == PaymentMethod.SavedMethod;
 

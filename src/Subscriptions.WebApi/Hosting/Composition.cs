@@ -37,6 +37,7 @@ internal static class Composition
         ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "None",
         ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
         ["Logging:LogLevel:Microsoft.AspNetCore.Antiforgery"] = "None",
+        ["Logging:LogLevel:Subscriptions.WebApi.Identity"] = "Warning",
         ["Logging:LogLevel:Polly"] = "None",
         ["Logging:LogLevel:System.Net.Http"] = "None",
     };

@@ -155,7 +155,7 @@ public sealed class CheckoutTests
         await till.ExpectUnpaid();
 
         await till.Hear(payPal.Pay(till.Reference)[^1]);
-        await till.ExpectOnePaymentAndOnePeriod();
+        await till.ExpectOnePaymentAndOnePeriod(afterDecline: true);
         Assert.Equal(2, payPal.Exchanges.Count(exchange => exchange.Call.Path == "/v1/oauth2/token"));
     }
 

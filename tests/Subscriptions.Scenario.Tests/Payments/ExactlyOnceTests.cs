@@ -84,7 +84,35 @@ public sealed class ExactlyOnceTests
         await till.ExpectUnpaid();
         await till.Hear(till.Provider.Pay(till.Reference));
 
-        await till.ExpectOnePaymentAndOnePeriod("2027-01-04");
+        await till.ExpectOnePaymentAndOnePeriod("2027-01-04", afterDecline: true);
+    }
+
+    [Theory, MemberData(nameof(Providers))]
+    public async Task A_lost_webhook_then_days_of_downtime_then_a_provider_that_does_not_answer(string provider)
+    {
+        await using var till = await Till.AtCheckout(provider);
+        till.Provider.Pay(till.Reference);
+        await till.Api.MoveTo("2027-01-06", runJobs: false);
+        till.Provider.FailsWith = 503;
+        await till.Drain();
+        await till.ExpectUnpaid();
+
+        till.Provider.FailsWith = null;
+        await till.Api.MoveTo("2027-01-07");
+
+        (await till.Subscription()).Has(new { status = "active", currentPeriodStart = "2027-01-06T12:00:00Z", latestInvoice = new { amountPaid = 2800 } });
+    }
+
+    [Fact]
+    public async Task A_provider_that_stays_silent_for_ninety_days_is_left_to_an_operator()
+    {
+        await using var till = await Till.AtCheckout("razorpay");
+        till.Provider.FailsWith = 503;
+        await till.Api.MoveTo("2027-04-01", runJobs: false);
+        await till.Drain();
+
+        Assert.Equal(["expired"], await till.Each("payments", "status"));
+        Assert.Equal(["dead_letter"], await till.Each("alerts", "kind"));
     }
 
     [Theory, MemberData(nameof(Providers))]

@@ -42,12 +42,12 @@ public sealed class LimitTests
         await using var till = await Till.AtCheckout(provider, settings: new() { ["Payments:DeclinesPerHour"] = "3" });
         await till.Hear([.. till.Provider.Decline(till.Reference), .. till.Provider.Decline(till.Reference)]);
         await till.Api.Post($"provider-events/{(await till.Api.List("provider-events"))[0].Id}/replay");
-        Assert.Empty(await till.Api.List("alerts"));
+        Assert.Equal(["payment_failed"], await till.Each("alerts", "kind"));
 
         await till.Hear([.. till.Provider.Decline(till.Reference), .. till.Provider.Decline(till.Reference)]);
 
         (await till.TryCheckout()).Failed(429, "too_many_declines");
-        Assert.Single(await till.Api.List("alerts")).Has(new { kind = "suspected_fraud", customerId = "ann" });
+        Assert.Single((await till.Api.List("alerts")).Skip(1)).Has(new { kind = "suspected_fraud", customerId = "ann" });
         await till.Api.MoveTo("2027-01-01T01:00:00Z");
         (await till.TryCheckout()).Succeeded();
     }

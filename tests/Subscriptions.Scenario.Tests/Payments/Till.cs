@@ -112,7 +112,7 @@ internal sealed class Till(Service api, FakeProvider provider) : IAsyncDisposabl
 
     public async Task<string[]> Each(string list, string field) => [.. (await api.List(list)).Select(item => item[field])];
 
-    public async Task ExpectOnePaymentAndOnePeriod(string start = "2027-01-01")
+    public async Task ExpectOnePaymentAndOnePeriod(string start = "2027-01-01", bool afterDecline = false)
     {
         var (from, subscription) = (DateTimeOffset.Parse(Service.Utc(start), null), await Subscription());
         subscription.Has(new { status = "active", latestInvoice = new { status = "paid", amountPaid = 2800 } });
@@ -121,7 +121,7 @@ internal sealed class Till(Service api, FakeProvider provider) : IAsyncDisposabl
         Assert.Equal(["created", "activated"], await api.History(Purchase.Id));
         Assert.Equal(0, await api.Balance("ann"));
         Assert.Single(provider.Taken);
-        Assert.Empty(await api.List("alerts"));
+        Assert.Equal(afterDecline ? "payment_failed" : "", string.Join(' ', await Each("alerts", "kind")));
     }
 
     public async Task ExpectUnpaid()
