@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using MediatR;
 using NetArchTest.Rules;
 using Subscriptions.Application.Common;
-using Subscriptions.Domain.Common;
 
 namespace Subscriptions.Architecture.Tests;
 
