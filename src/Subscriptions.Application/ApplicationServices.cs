@@ -33,6 +33,7 @@ public static class ApplicationServices
             mediator.AddOpenBehavior(typeof(ValidationBehaviour<,>));
             mediator.AddOpenBehavior(typeof(IdempotencyBehaviour<,>));
             mediator.AddOpenBehavior(typeof(TransactionBehaviour<,>));
+            mediator.AddOpenBehavior(typeof(CopyBehaviour<,>));
         });
 
         ValidatorOptions.Global.LanguageManager.Enabled = false;

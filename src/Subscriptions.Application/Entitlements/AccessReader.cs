@@ -14,7 +14,8 @@ internal sealed class AccessReader(IAccessReader store, IServiceProvider service
         foreach (var owner in facts.Grants.Where(grant => grant.ValidUntil <= now).GroupBy(grant => grant.OwnerId))
         {
             // Resolved only here, because nearly every check is answered without it.
-            var subscriber = (await services.GetRequiredService<SubscriberCopies>().LoadAsync(owner.Key, ct)).Subscriber;
+            var copies = services.GetRequiredService<SubscriberCopies>();
+            var subscriber = (await services.GetRequiredService<ICopyReader>().ReadAsync(() => copies.LoadAsync(owner.Key, ct))).Subscriber;
             foreach (var grant in facts.Grants.Where(grant => grant.OwnerId == owner.Key && !grant.Status.HasEnded()))
                 grant.Follow(subscriber.Find(grant.SubscriptionId) ?? await services.GetRequiredService<ISubscriptionRepository>().GetAsync(grant.SubscriptionId, ct));
 

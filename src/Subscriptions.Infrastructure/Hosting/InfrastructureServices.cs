@@ -88,6 +88,7 @@ public static class InfrastructureServices
             .AddSingleton<CatalogCache>()
             .AddScoped<Session>()
             .AddScoped<IChangeSet>(provider => provider.GetRequiredService<Session>())
+            .AddScoped<ICopyReader>(provider => provider.GetRequiredService<Session>())
             .AddScoped<IUnitOfWork, UnitOfWork>()
             .AddScoped<DocumentNumbering>()
             .AddScoped(typeof(IRepository<>), typeof(Repository<>))

@@ -14,7 +14,7 @@ internal class Repository<T>(Session session) : IRepository<T>
     public async Task<T?> FindAsync(string id, CancellationToken ct) =>
         FindTracked(id) ?? (InputRules.IsId(id) ? await Rows.FirstOrDefaultAsync(row => row.Id == id, ct) : null);
 
-    protected T? FindTracked(string id) => session.Transaction is null ? null : Rows.Local.FindEntry(id)?.Entity;
+    protected T? FindTracked(string id) => session.IsTracking ? Rows.Local.FindEntry(id)?.Entity : null;
 
     /// <summary>The matching rows as this transaction has them, with those that it has added or changed and not yet saved.</summary>
     protected async Task<IReadOnlyList<T>> ListAsync(Expression<Func<T, bool>> filter, CancellationToken ct)

@@ -1,16 +1,20 @@
 using Microsoft.EntityFrameworkCore;
+using Subscriptions.Application.Common;
 using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
 
 /// <summary>The context that repositories use: the open transaction's, or else one that tracks nothing and so can save nothing.</summary>
-internal sealed class Session(SqlEngine engine) : IChangeSet, IDisposable
+internal sealed class Session(SqlEngine engine) : IChangeSet, ICopyReader, IDisposable
 {
     private BillingDbContext? _reading;
 
     public SqlEngine Engine => engine;
 
     public BillingDbContext? Transaction { get; set; }
+
+    /// <summary>Whether what is read is kept, to be found again and saved.</summary>
+    public bool IsTracking => Transaction?.ChangeTracker.QueryTrackingBehavior == QueryTrackingBehavior.TrackAll;
 
     public BillingDbContext Db => Transaction ?? (_reading ??= engine.CreateContext());
 
@@ -26,7 +30,23 @@ internal sealed class Session(SqlEngine engine) : IChangeSet, IDisposable
     /// <summary>What this transaction has loaded or added.</summary>
     public IEnumerable<T> Tracked<T>()
         where T : class =>
-        Transaction?.ChangeTracker.Entries<T>().Where(entry => entry.State != EntityState.Deleted).Select(entry => entry.Entity) ?? [];
+        IsTracking ? Writing.ChangeTracker.Entries<T>().Where(entry => entry.State != EntityState.Deleted).Select(entry => entry.Entity) : [];
+
+    public async Task<T> ReadAsync<T>(Func<Task<T>> work)
+    {
+        if (!IsTracking)
+            return await work();
+
+        Writing.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+        try
+        {
+            return await work();
+        }
+        finally
+        {
+            Writing.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
+        }
+    }
 
     public async Task LockNameAsync(string name, CancellationToken ct)
     {

@@ -23,7 +23,12 @@ internal sealed class LotRepository(Session session) : Repository<CreditLot>(ses
     /// <summary>More than a subscription can hold periods at once.</summary>
     private const int MostRecent = 30;
 
-    public Task<IReadOnlyList<CreditLot>> ListOpenAsync(string customerId, CancellationToken ct) => ListAsync(lot => lot.CustomerId == customerId && lot.IsOpen == true, ct);
+    public Task<IReadOnlyList<CreditLot>> ListOpenAsync(string customerId, CancellationToken ct)
+    {
+        // Against a constant, the SQL would test the bare column, and SQLite would then read the used-up lots too.
+        var open = true;
+        return ListAsync(lot => lot.CustomerId == customerId && lot.IsOpen == open, ct);
+    }
 
     public async Task<IReadOnlyList<CreditLot>> ListOfSubscriptionAsync(string subscriptionId, CancellationToken ct) =>
         await Rows.Where(lot => lot.SubscriptionId == subscriptionId).NewestBefore(null).Take(MostRecent).ToListAsync(ct);

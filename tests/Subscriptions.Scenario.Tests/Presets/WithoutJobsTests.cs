@@ -1,3 +1,9 @@
+using MediatR;
+using Microsoft.Extensions.DependencyInjection;
+using Subscriptions.Application.Common;
+using Subscriptions.Application.Lifecycle;
+using Subscriptions.Domain.Lifecycle;
+
 namespace Subscriptions.Scenario.Tests.Presets;
 
 public sealed class WithoutJobsTests
@@ -38,5 +44,37 @@ public sealed class WithoutJobsTests
 
             return answers;
         }
+    }
+
+    [Fact]
+    public async Task A_consume_that_comes_before_the_renewal_job_leaves_the_renewal_to_it()
+    {
+        await using var api = await Catalogs.StartShop();
+        var id = await api.Buy("ann", "basic");
+        await api.Post("customers/ann/balance/adjustments", new { amount = 3000, currency = "USD", reason = "Goodwill" });
+        await api.MoveTo("2027-02-02", runJobs: false);
+
+        await api.Consume("ann", "reports");
+        await api.MoveTo("2027-02-02");
+
+        Assert.Equal(["2027-01-01 2800 paid", "2027-02-01 2800 paid"], await api.Invoices("ann"));
+        Assert.Equal(["created", "activated", "renewed"], await api.History(id));
+        Assert.Equal(200, await api.Balance("ann"));
+        await api.ExpectSound();
+    }
+
+    [Fact]
+    public async Task A_query_inside_a_transaction_looks_ahead_and_saves_nothing()
+    {
+        await using var api = await Catalogs.StartShop();
+        var id = await api.Buy("ann", "basic");
+        await api.MoveTo("2027-02-02", runJobs: false);
+
+        await using var scope = api.Services.CreateAsyncScope();
+        var seen = await scope.ServiceProvider.GetRequiredService<IUnitOfWork>().ExecuteAsync(
+            () => scope.ServiceProvider.GetRequiredService<ISender>().Send(new GetSubscriptionQuery(id)), default);
+
+        Assert.Equal(SubscriptionStatus.GracePeriod, seen.Status);
+        Assert.Equal(["created", "activated"], await api.History(id));
     }
 }
