@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Subscriptions.Application.Common;
 using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;

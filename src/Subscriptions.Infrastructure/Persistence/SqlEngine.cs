@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 
 namespace Subscriptions.Infrastructure.Persistence;
@@ -75,6 +76,9 @@ internal abstract class SqlEngine<TContext> : SqlEngine
     {
         var options = new DbContextOptionsBuilder<TContext>();
         connect(options.UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking));
+
+        // A test compares the model with the migrations, which spares each first start from doing so.
+        options.ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning));
         adjust?.Invoke(options);
         _pool = new(options.Options);
     }

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.Extensions.Options;
 
 namespace Subscriptions.WebApi.Identity;
 
@@ -21,6 +22,8 @@ internal static class AccessControl
         });
         if (jwt.IsEnabled)
             authentication.AddJwtBearer(jwt.Configure());
+
+        services.AddSingleton<IAuthorizationPolicyProvider, UncachedPolicies>();
 
         // What matches no route goes on to its 404, 405 or 415.
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder()
@@ -60,4 +63,10 @@ internal static class AccessControl
         ActorKind.Customer => Roles.Owner,
         _ => Roles.None,
     };
+
+    /// <summary>Filling the cache would compile every route a second time at start-up, and one policy needs no cache.</summary>
+    private sealed class UncachedPolicies(IOptions<AuthorizationOptions> options) : DefaultAuthorizationPolicyProvider(options)
+    {
+        public override bool AllowsCachingPolicies => false;
+    }
 }

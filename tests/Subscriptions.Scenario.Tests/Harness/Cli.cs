@@ -24,8 +24,9 @@ internal sealed class Cli : IDisposable
         foreach (var (name, value) in stores.Settings().Concat(settings ?? []))
             _process.StartInfo.Environment[name.Replace(":", "__")] = value;
 
-        // The process is short-lived, so compiling its code a second time is wasted.
+        // The process is short-lived, so compiling its code a second time is wasted, as is spinning while idle.
         _process.StartInfo.Environment["DOTNET_TC_CallCountThreshold"] = "FFFF";
+        _process.StartInfo.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
         _process.OutputDataReceived += Collect;
         _process.ErrorDataReceived += Collect;
         _process.Start();
