@@ -2,7 +2,7 @@ using Subscriptions.Domain.Customers;
 
 namespace Subscriptions.Application.Customers;
 
-/// <summary>A customer has just been locked. Each feature takes the steps that time has made due for them.</summary>
+/// <summary>A customer who has work due has just been locked. Each feature takes its own steps.</summary>
 internal sealed record CustomerLocked(Customer Customer, Instant Now) : INotification;
 
 /// <summary>The way in for every command that changes a customer's money or access: lock, then catch up with the clock.</summary>
@@ -31,7 +31,10 @@ internal sealed class CustomerLocks(ICustomerRepository customers, IPublisher pu
 
         cache.CustomerId ??= locked[0].Id;
         foreach (var customer in locked)
-            await publisher.Publish(new CustomerLocked(customer, clock.Now), ct);
+        {
+            if (await customers.HasWorkDueAsync(customer.Id, clock.Now, ct))
+                await publisher.Publish(new CustomerLocked(customer, clock.Now), ct);
+        }
 
         await unitOfWork.SaveChangesAsync(ct);
     }

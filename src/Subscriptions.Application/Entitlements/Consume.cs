@@ -2,7 +2,7 @@ using Subscriptions.Domain.Entitlements;
 
 namespace Subscriptions.Application.Entitlements;
 
-public sealed record ConsumeCommand(string CustomerId, string Feature, long Quantity) : ICommand<EntitlementDto>;
+public sealed record ConsumeCommand(string CustomerId, string Feature, long Quantity) : IConditionalWrite<EntitlementDto>;
 
 internal sealed class ConsumeValidator : AbstractValidator<ConsumeCommand>
 {

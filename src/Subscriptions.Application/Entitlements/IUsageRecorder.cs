@@ -1,7 +1,10 @@
+using Subscriptions.Domain.Entitlements;
+
 namespace Subscriptions.Application.Entitlements;
 
-/// <summary>Hears of each consume, in its transaction.</summary>
 internal interface IUsageRecorder
 {
-    Task RecordAsync(string ownerId, string feature, long quantity, long usedAfter, Instant now, CancellationToken ct);
+    /// <summary>Counts the quantity if it fits, and keeps it for the usage reports: both or neither. Outside a transaction, it commits.</summary>
+    /// <returns>What is used afterwards, or null if the quantity does not fit.</returns>
+    Task<long?> TryConsumeAsync(Allowance allowance, long quantity, Instant now, CancellationToken ct);
 }

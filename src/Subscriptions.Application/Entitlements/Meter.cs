@@ -3,7 +3,7 @@ using Subscriptions.Domain.Entitlements;
 namespace Subscriptions.Application.Entitlements;
 
 /// <summary>Counts usage up and down. It takes no customer lock: each counter guards itself.</summary>
-internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageRecorder history, Clock clock)
+internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageRecorder recorder, IUnitOfWork unitOfWork, Clock clock)
 {
     /// <summary>Set when a consume was refused for want of room. It outlasts the transaction, which the refusal rolls back.</summary>
     public LimitBreach? Breach { get; private set; }
@@ -14,22 +14,11 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageR
         if (entitlement.ReasonFor(quantity) != AccessReason.Ok)
             throw Refuse(entitlement, quantity);
 
-        if (entitlement.Allowances is [var only] && await counters.TryConsumeAsync(only, quantity, ct) is { } used)
-            return await RecordAsync(entitlement, only with { Used = used }, quantity, ct);
+        if (entitlement.Allowances is [var only] && await recorder.TryConsumeAsync(only, quantity, clock.Now, ct) is { } used)
+            return entitlement.With(only with { Used = used });
 
         // There are several counters to draw on, or another request came first.
-        entitlement = await HoldAsync(entitlement, ct);
-        if (entitlement.ReasonFor(quantity) != AccessReason.Ok)
-            throw Refuse(entitlement, quantity);
-
-        foreach (var allowance in entitlement.Allowances.Where(allowance => allowance.Room > 0).TakeWhile(_ => quantity > 0))
-        {
-            var share = Math.Min(quantity, allowance.Room);
-            entitlement = await RecordAsync(entitlement, allowance with { Used = await AddAsync(allowance, share, ct) }, share, ct);
-            quantity -= share;
-        }
-
-        return entitlement;
+        return await unitOfWork.ExecuteAsync(() => ConsumeHeldAsync(entitlement, quantity, ct), ct);
     }
 
     /// <summary>Gives back in the reverse of the order drawn. More than is used leaves zero.</summary>
@@ -63,10 +52,20 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageR
         return entitlement;
     }
 
-    private async Task<Entitlement> RecordAsync(Entitlement entitlement, Allowance drawnOn, long quantity, CancellationToken ct)
+    private async Task<Entitlement> ConsumeHeldAsync(Entitlement entitlement, long quantity, CancellationToken ct)
     {
-        await history.RecordAsync(drawnOn.Counter.OwnerId, drawnOn.Counter.Feature, quantity, drawnOn.Used, clock.Now, ct);
-        return entitlement.With(drawnOn);
+        entitlement = await HoldAsync(entitlement, ct);
+        if (entitlement.ReasonFor(quantity) != AccessReason.Ok)
+            throw Refuse(entitlement, quantity);
+
+        foreach (var allowance in entitlement.Allowances.Where(allowance => allowance.Room > 0).TakeWhile(_ => quantity > 0))
+        {
+            var share = Math.Min(quantity, allowance.Room);
+            entitlement = entitlement.With(allowance with { Used = (await recorder.TryConsumeAsync(allowance, share, clock.Now, ct))!.Value });
+            quantity -= share;
+        }
+
+        return entitlement;
     }
 
     private async Task<long> AddAsync(Allowance allowance, long quantity, CancellationToken ct) =>

@@ -1,4 +1,3 @@
-using Subscriptions.Application.Entitlements;
 using Subscriptions.Domain.Customers;
 using Subscriptions.Domain.Reports;
 using Subscriptions.Domain.Schedules;
@@ -6,8 +5,8 @@ using Subscriptions.Domain.Wallets;
 
 namespace Subscriptions.Application.Reports;
 
-/// <summary>Turns credits, deliveries, trips and usage into facts. None of them has a currency.</summary>
-internal sealed class CountActivity(IPendingFacts facts, IUsageHistory usage, BusinessZone business) : INotificationHandler<Raised<DomainEvent>>, IUsageRecorder
+/// <summary>Turns customers, credits, deliveries and trips into facts. None of them has a currency.</summary>
+internal sealed class CountActivity(IPendingFacts facts, BusinessZone business) : INotificationHandler<Raised<DomainEvent>>
 {
     public const string Created = "created";
 
@@ -23,13 +22,5 @@ internal sealed class CountActivity(IPendingFacts facts, IUsageHistory usage, Bu
             _ => [],
         });
         return Task.CompletedTask;
-    }
-
-    public async Task RecordAsync(string ownerId, string feature, long quantity, long usedAfter, Instant now, CancellationToken ct)
-    {
-        var day = now.DateIn(business.Zone);
-        var isFirstToday = await usage.AddAsync(new UsageDay(ownerId, feature, day, quantity, usedAfter), ct) == quantity;
-        if (isFirstToday && !await usage.AnyAsync(ownerId, feature, day.With(DateAdjusters.StartOfMonth), day, ct))
-            facts.Add([new Fact(now, null, Figure.FeatureUsers, 1, feature)]);
     }
 }

@@ -14,8 +14,8 @@ internal sealed class FoldFacts(IPendingFacts queue, IRepository<ReportBucket> b
     public async Task FeedAsync(CancellationToken ct)
     {
         var lastId = await queue.LastIdAsync(ct);
-        for (var more = lastId > 0; more;)
-            more = await unitOfWork.ExecuteAsync(() => FoldBatchAsync(lastId), ct);
+        while (await queue.AnyAsync(lastId, ct))
+            await unitOfWork.ExecuteAsync(() => FoldBatchAsync(lastId), ct);
     }
 
     private async Task<bool> FoldBatchAsync(long lastId)
@@ -35,6 +35,6 @@ internal sealed class FoldFacts(IPendingFacts queue, IRepository<ReportBucket> b
             bucket.Add(same);
         }
 
-        return facts.Count > 0;
+        return true;
     }
 }

@@ -1,3 +1,4 @@
+using Subscriptions.Domain.Entitlements;
 using Subscriptions.Domain.Reports;
 
 namespace Subscriptions.Application.Reports;
@@ -10,6 +11,8 @@ public interface IPendingFacts
     /// <summary>Zero when nothing waits.</summary>
     Task<long> LastIdAsync(CancellationToken ct);
 
+    Task<bool> AnyAsync(long lastId, CancellationToken ct);
+
     /// <summary>Removes and returns the oldest. Only one transaction at a time can.</summary>
     Task<IReadOnlyList<Fact>> TakeAsync(long lastId, CancellationToken ct);
 }
@@ -21,10 +24,9 @@ public sealed record UsageDay(string OwnerId, string Feature, LocalDate Day, lon
 
 public interface IUsageHistory
 {
-    /// <returns>What was consumed that day, this included.</returns>
-    Task<long> AddAsync(UsageDay usage, CancellationToken ct);
-
-    Task<bool> AnyAsync(string ownerId, string feature, LocalDate from, LocalDate before, CancellationToken ct);
+    /// <summary>One atomic write: the counter, the day's usage and, at the owner's first use in the month, the fact.</summary>
+    /// <returns>What is used afterwards, or null if the quantity does not fit.</returns>
+    Task<long?> TryConsumeAsync(Allowance allowance, long quantity, LocalDate day, Fact firstInMonth, CancellationToken ct);
 }
 
 public interface IUsageHistoryReader

@@ -8,8 +8,10 @@ namespace Subscriptions.Infrastructure.Alerts;
 
 internal sealed class AlertRepository(Session session) : Repository<Alert>(session), IAlertRepository
 {
+    private static readonly Finder<Alert, AlertKind> About = new((alert, subject, kind) => alert.Kind == kind && alert.Subject == subject);
+
     public async Task<bool> ExistsAsync(AlertKind kind, string subject, CancellationToken ct) =>
-        await ListAsync(alert => alert.Kind == kind && alert.Subject == subject, ct) is [_, ..];
+        await ListAsync(About, subject, kind, ct) is [_, ..];
 
     public Task LockAsync(AlertKind kind, CancellationToken ct) => Session.LockNameAsync($"alert:{kind}", ct);
 

@@ -7,8 +7,10 @@ namespace Subscriptions.Infrastructure.Billing;
 
 internal sealed class InvoiceRepository(Session session) : OwnedRepository<Invoice>(session), IInvoiceRepository
 {
+    private static readonly Finder<Invoice> Open = new((invoice, customerId) => invoice.CustomerId == customerId && invoice.Status == InvoiceStatus.Open);
+
     public Task<IReadOnlyList<Invoice>> ListOpenAsync(string customerId, CancellationToken ct) =>
-        ListAsync(invoice => invoice.CustomerId == customerId && invoice.Status == InvoiceStatus.Open, ct);
+        ListAsync(Open, customerId, ct);
 
     public async Task<long> NetPaidAsync(string subscriptionId, Currency currency, CancellationToken ct) =>
         await Rows.Where(invoice => invoice.SubscriptionId == subscriptionId && invoice.Currency == currency && invoice.Status == InvoiceStatus.Paid)

@@ -1,8 +1,7 @@
-using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using Subscriptions.Application.Entitlements;
-using Subscriptions.Domain.Customers;
 using Subscriptions.Domain.Entitlements;
+using Subscriptions.Domain.Lifecycle;
 using Subscriptions.Infrastructure.Catalog;
 using Subscriptions.Infrastructure.Persistence;
 
@@ -10,38 +9,57 @@ namespace Subscriptions.Infrastructure.Entitlements;
 
 internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAccessReader, IAccessWriter
 {
-    // A compiled query belongs to one model, and each engine has its own.
-    private static readonly ConditionalWeakTable<object, Queries> Compiled = [];
+    // The customer's own row is read only for someone who has no grant, to tell them from someone unknown.
+    private const string Select = """
+        SELECT stamp.value, CASE WHEN g.customer_id IS NULL THEN (SELECT 1 FROM customers WHERE id = {0}) ELSE 1 END,
+            g.subscription_id, g.owner_id, g.time_zone, g.product, g."plan", g.plan_version, g.status, g.started_at, g.usage_since, g.period_end, g.changed_at, g.valid_until,
+        """;
+
+    private const string From = $$"""
+        FROM (SELECT 1 AS one) AS anchor
+        LEFT JOIN settings AS stamp ON stamp.name = '{{CatalogStore.StampSetting}}'
+        LEFT JOIN access_grants AS g ON g.customer_id = {0}
+        """;
+
+    // Each join is by a whole key or its start, so the cost does not grow with the customer's past.
+    private const string OneFeature = $$"""
+        {{Select}} l.window_start, l.used, q.window_start, q.used {{From}}
+        LEFT JOIN usage_counters AS l ON l.owner_id = g.owner_id AND l.feature = {1} AND l.pool = ''
+        LEFT JOIN usage_counters AS q ON q.owner_id = g.owner_id AND q.feature = {1} AND q.pool = g.subscription_id
+        """;
+
+    private const string AllFeatures = $"{Select} c.window_start, c.used, c.feature, c.pool {From} LEFT JOIN usage_counters AS c ON c.owner_id = g.owner_id";
+
+    private const int FirstCounter = 14;
+
+    private static readonly Finder<AccessGrant> GrantsOfOwner = new((grant, ownerId) => grant.OwnerId == ownerId);
+
+    private static readonly CompiledQuery<string, UsageCounter> CountersOfOwner =
+        new((db, ownerId) => db.Set<UsageCounter>().AsNoTracking().Where(counter => counter.OwnerId == ownerId));
 
     public async Task<AccessFacts?> ReadAsync(string customerId, string? feature, CancellationToken ct)
     {
-        var db = session.Db;
-        var queries = Compiled.GetValue(db.Model, _ => new Queries());
-        var rows = feature is null ? queries.All(db, customerId) : queries.One(db, customerId, InputRules.IsKey(feature) ? feature : "");
-
         List<AccessGrant> grants = [];
         List<UsageCounter> counters = [];
-        Row? last = null;
-        await foreach (var row in rows.WithCancellation(ct))
+        var key = InputRules.IsKey(feature) ? feature! : "";
+        var rows = await session.ReadAsync<Row>(
+            feature is null ? new(AllFeatures, [customerId], row => Read(row, customerId, null)) : new(OneFeature, [customerId, key], row => Read(row, customerId, key)), ct);
+
+        foreach (var (_, _, grant, found) in rows)
         {
-            last = row;
-            if (row.Grant is { } grant && !grants.Exists(known => known.SubscriptionId == grant.SubscriptionId))
+            if (grant is not null && !grants.Exists(known => known.SubscriptionId == grant.SubscriptionId))
                 grants.Add(grant);
-            if (row.Counter is not null)
-                counters.Add(row.Counter);
-            if (row.QuotaCounter is not null)
-                counters.Add(row.QuotaCounter);
+            counters.AddRange(found.OfType<UsageCounter>());
         }
 
-        return last is null ? null : new AccessFacts(customerId, grants, counters, await catalogs.GetAsync(last.CatalogStamp, ct));
+        return rows is [{ IsCustomer: true } first, ..] ? new AccessFacts(customerId, grants, counters, await catalogs.GetAsync(first.CatalogStamp, ct)) : null;
     }
 
-    public async Task<IReadOnlyList<UsageCounter>> ListCountersAsync(string ownerId, CancellationToken ct) =>
-        await session.Set<UsageCounter>().AsNoTracking().Where(counter => counter.OwnerId == ownerId).ToListAsync(ct);
+    public async Task<IReadOnlyList<UsageCounter>> ListCountersAsync(string ownerId, CancellationToken ct) => await CountersOfOwner.RunAsync(session, ownerId, ct);
 
     public async Task<IReadOnlyList<AccessGrant>> ListGrantsAsync(string ownerId, CancellationToken ct)
     {
-        await session.Writing.Set<AccessGrant>().Where(grant => grant.OwnerId == ownerId).LoadAsync(ct);
+        await GrantsOfOwner.RunAsync(session, ownerId, ct);
         return [.. session.Tracked<AccessGrant>().Where(grant => grant.OwnerId == ownerId)];
     }
 
@@ -49,32 +67,28 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
 
     public void Remove(AccessGrant grant) => session.Writing.Remove(grant);
 
-    public Task<long?> TryConsumeAsync(Allowance allowance, long quantity, CancellationToken ct)
+    public Task<long?> TryConsumeAsync(Allowance allowance, long quantity, CancellationToken ct) =>
+        session.WriteReturningAsync(session.Engine.Consume, ConsumeArguments(session.Engine, allowance, quantity), ct);
+
+    public static object[] ConsumeArguments(SqlEngine engine, Allowance allowance, long quantity) =>
+        [allowance.Counter.OwnerId, allowance.Counter.Feature, allowance.Counter.Pool, engine.ArgumentOf(allowance.WindowStart), quantity, allowance.Ceiling];
+
+    private static Row Read(IRow row, string customerId, string? feature)
     {
-        var (owner, feature, pool) = allowance.Counter;
-        return session.WriteReturningAsync(session.Engine.Consume, [owner, feature, pool, session.Engine.ArgumentOf(allowance.WindowStart), quantity, allowance.Ceiling], ct);
+        if (row.Text(2) is not { } subscriptionId)
+            return new Row(row.Text(0), row.Number(1) is not null, null, []);
+
+        var grant = new AccessGrant(
+            customerId, subscriptionId, row.Text(3)!, DateTimeZoneProviders.Tzdb[row.Text(4)!], row.Text(5)!, row.Text(6)!, (int)row.Number(7)!,
+            Columns.EnumOf<SubscriptionStatus>(row.Text(8)!), row.Instant(9), row.Instant(10), row.Instant(11), row.Instant(12)!.Value, row.Instant(13));
+
+        UsageCounter? CounterAt(int column, string? of, string? pool) =>
+            row.Instant(column) is { } windowStart ? new UsageCounter(grant.OwnerId, of!, pool!, windowStart, row.Number(column + 1)!.Value) : null;
+
+        return new Row(row.Text(0), true, grant, feature is null
+            ? [CounterAt(FirstCounter, row.Text(FirstCounter + 2), row.Text(FirstCounter + 3))]
+            : [CounterAt(FirstCounter, feature, ""), CounterAt(FirstCounter + 2, feature, subscriptionId)]);
     }
 
-    private sealed record Row(AccessGrant? Grant, UsageCounter? Counter, UsageCounter? QuotaCounter, string? CatalogStamp);
-
-    private sealed class Queries
-    {
-        // Every join is by a whole primary key or its start, so the cost does not grow with the customer's past.
-        public Func<BillingDbContext, string, string, IAsyncEnumerable<Row>> One { get; } = EF.CompileAsyncQuery((BillingDbContext db, string customerId, string feature) =>
-            (from customer in db.Set<Customer>()
-             where customer.Id == customerId
-             from grant in db.Set<AccessGrant>().Where(grant => grant.CustomerId == customer.Id).DefaultIfEmpty()
-             from limit in db.Set<UsageCounter>().Where(c => c.Feature == feature && c.Pool == "").Where(c => c.OwnerId == grant.OwnerId).DefaultIfEmpty()
-             from quota in db.Set<UsageCounter>().Where(c => c.Feature == feature).Where(c => c.OwnerId == grant.OwnerId && c.Pool == grant.SubscriptionId).DefaultIfEmpty()
-             select new Row(grant, limit, quota, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
-            .AsNoTracking());
-
-        public Func<BillingDbContext, string, IAsyncEnumerable<Row>> All { get; } = EF.CompileAsyncQuery((BillingDbContext db, string customerId) =>
-            (from customer in db.Set<Customer>()
-             where customer.Id == customerId
-             from grant in db.Set<AccessGrant>().Where(grant => grant.CustomerId == customer.Id).DefaultIfEmpty()
-             from counter in db.Set<UsageCounter>().Where(c => c.OwnerId == grant.OwnerId).DefaultIfEmpty()
-             select new Row(grant, counter, null, db.Set<Setting>().Where(setting => setting.Name == CatalogStore.StampSetting).Select(setting => setting.Value).FirstOrDefault()))
-            .AsNoTracking());
-    }
+    private sealed record Row(string? CatalogStamp, bool IsCustomer, AccessGrant? Grant, UsageCounter?[] Counters);
 }

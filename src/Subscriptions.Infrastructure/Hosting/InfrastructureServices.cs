@@ -91,6 +91,7 @@ public static class InfrastructureServices
             .AddScoped<ICopyReader>(provider => provider.GetRequiredService<Session>())
             .AddScoped<IUnitOfWork, UnitOfWork>()
             .AddScoped<DocumentNumbering>()
+            .AddScoped<Outgoing>()
             .AddScoped(typeof(IRepository<>), typeof(Repository<>))
             .AddScoped(typeof(IOwnedRepository<>), typeof(OwnedRepository<>));
         foreach (var type in Repositories())

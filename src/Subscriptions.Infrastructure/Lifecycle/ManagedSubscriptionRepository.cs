@@ -10,11 +10,13 @@ namespace Subscriptions.Infrastructure.Lifecycle;
 
 internal sealed class ManagedSubscriptionRepository(Session session) : OwnedRepository<ManagedSubscription>(session), IManagedSubscriptionRepository
 {
+    private static readonly Finder<ManagedSubscription> OfSubscription = new((link, subscriptionId) => link.SubscriptionId == subscriptionId);
+
     public Task<ManagedSubscription?> FindAsync(string provider, string providerSubscriptionId, CancellationToken ct) =>
         Rows.FirstOrDefaultAsync(link => link.Provider == provider && link.ProviderSubscriptionId == providerSubscriptionId, ct);
 
     public Task<IReadOnlyList<ManagedSubscription>> ListOfSubscriptionAsync(string subscriptionId, CancellationToken ct) =>
-        ListAsync(link => link.SubscriptionId == subscriptionId, ct);
+        ListAsync(OfSubscription, subscriptionId, ct);
 
     public Task<Invoice?> FindMirrorAsync(string subscriptionId, string providerInvoiceId, CancellationToken ct) =>
         Session.Set<Invoice>().FirstOrDefaultAsync(invoice => invoice.SubscriptionId == subscriptionId && invoice.ProviderInvoiceId == providerInvoiceId, ct);

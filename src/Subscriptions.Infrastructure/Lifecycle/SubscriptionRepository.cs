@@ -7,10 +7,15 @@ namespace Subscriptions.Infrastructure.Lifecycle;
 
 internal sealed class SubscriptionRepository(Session session) : OwnedRepository<Subscription>(session), ISubscriptionRepository
 {
-    public Task<IReadOnlyList<Subscription>> ListRelevantAsync(string customerId, CancellationToken ct) =>
-        ListAsync(s => s.CustomerId == customerId && (s.EndedAt == null || s.DueAt != null || s.BeganAsTrial), ct);
+    private static readonly CompiledQuery<string, Instant, int> FirstDue =
+        new((db, customerId, now) => db.Set<Subscription>().Where(s => s.CustomerId == customerId && s.DueAt <= now).Select(_ => 1).Take(1));
 
-    public Task<bool> AnyDueAsync(string customerId, Instant now, CancellationToken ct) => Rows.AnyAsync(s => s.CustomerId == customerId && s.DueAt <= now, ct);
+    private static readonly Finder<Subscription> Relevant = new((s, customerId) => s.CustomerId == customerId && (s.EndedAt == null || s.DueAt != null || s.BeganAsTrial));
+
+    public Task<IReadOnlyList<Subscription>> ListRelevantAsync(string customerId, CancellationToken ct) =>
+        ListAsync(Relevant, customerId, ct);
+
+    public async Task<bool> AnyDueAsync(string customerId, Instant now, CancellationToken ct) => await FirstDue.RunAsync(Session, customerId, now, ct) is [_];
 
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
         FindDueAsync(nameof(Subscription.DueAt), nameof(Subscription.CustomerId), now, limit, ct);

@@ -7,7 +7,9 @@ namespace Subscriptions.Infrastructure.Payments;
 
 internal sealed class PaymentRepository(Session session) : OwnedRepository<Payment>(session), IPaymentRepository
 {
-    public Task<IReadOnlyList<Payment>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(payment => payment.InvoiceId == invoiceId, ct);
+    private static readonly Finder<Payment> OfInvoice = new((payment, invoiceId) => payment.InvoiceId == invoiceId);
+
+    public Task<IReadOnlyList<Payment>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(OfInvoice, invoiceId, ct);
 
     public async Task<Payment?> FindByCluesAsync(string provider, PaymentClues clues, CancellationToken ct)
     {

@@ -32,6 +32,9 @@ internal static class Columns
             conventions.Properties(type).HaveConversion(typeof(JsonColumn<>).MakeGenericType(type), typeof(Unchanging<>).MakeGenericType(type));
     }
 
+    public static T EnumOf<T>(string stored)
+        where T : struct, Enum => EnumColumn<T>.Values[stored];
+
     internal sealed class InstantAsTimestamp() : ValueConverter<Instant, DateTime>(
         instant => instant.ToDateTimeUtc(), stored => Instant.FromDateTimeUtc(DateTime.SpecifyKind(stored, DateTimeKind.Utc)));
 
@@ -50,7 +53,7 @@ internal static class Columns
         where T : struct, Enum
     {
         private static readonly Dictionary<T, string> Names = Enum.GetValues<T>().ToDictionary(value => value, value => value.ToSnakeCase());
-        private static readonly Dictionary<string, T> Values = Enum.GetValues<T>().ToDictionary(value => value.ToSnakeCase());
+        public static readonly Dictionary<string, T> Values = Enum.GetValues<T>().ToDictionary(value => value.ToSnakeCase());
     }
 
     private sealed class JsonColumn<T>() : ValueConverter<T, string>(

@@ -14,8 +14,8 @@ internal sealed class IdempotencyStore(Session session) : IIdempotencyStore
     }
 
     public async Task<bool> AnswerAsync(string id, string answer, bool isFinal, string? customerId, CancellationToken ct) =>
-        await session.Writing.Set<IdempotencyRecord>().Where(record => record.Id == id && !record.IsFinal)
-            .ExecuteUpdateAsync(set => set.SetProperty(record => record.Answer, answer).SetProperty(record => record.IsFinal, isFinal).SetProperty(record => record.CustomerId, customerId), ct) == 1;
+        await session.Writing.Database.ExecuteSqlAsync(
+            $"UPDATE idempotency_records SET answer = {answer}, is_final = {isFinal}, customer_id = {customerId} WHERE id = {id} AND is_final = {false}", ct) == 1;
 
     public Task ForgetAsync(string customerId, CancellationToken ct) =>
         session.Writing.Set<IdempotencyRecord>().Where(record => record.CustomerId == customerId).ExecuteDeleteAsync(ct);

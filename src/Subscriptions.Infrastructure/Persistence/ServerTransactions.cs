@@ -3,7 +3,7 @@ namespace Subscriptions.Infrastructure.Persistence;
 /// <summary>One transaction for each command. A deadlock is run again, so contention never reaches the caller.</summary>
 internal sealed class ServerTransactions(SqlEngine engine) : ITransactionRunner
 {
-    private const int MostAttempts = 10;
+    public const int MostAttempts = 10;
 
     public async Task<T> RunAsync<T>(Func<BillingDbContext, Task<T>> work, CancellationToken ct)
     {

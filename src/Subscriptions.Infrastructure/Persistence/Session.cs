@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage;
 using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
@@ -31,11 +32,25 @@ internal sealed class Session(SqlEngine engine) : IChangeSet, ICopyReader, IDisp
         where T : class =>
         IsTracking ? Writing.ChangeTracker.Entries<T>().Where(entry => entry.State != EntityState.Deleted).Select(entry => entry.Entity) : [];
 
-    public async Task<T> ReadAsync<T>(Func<Task<T>> work)
-    {
-        if (!IsTracking)
-            return await work();
+    public Task<T> ReadAsync<T>(Func<Task<T>> work) => IsTracking ? ReadCopiesAsync(work) : work();
 
+    public async Task LockNameAsync(string name, CancellationToken ct)
+    {
+        if (engine.LockName is { } sql)
+            await Writing.Database.ExecuteSqlRawAsync(sql, [name], ct);
+    }
+
+    public ValueTask<List<TRow>> ReadAsync<TRow>(Statement<TRow> statement, CancellationToken ct) =>
+        Transaction is null && engine.Reads is { } reads ? reads.RunAsync(statement) : RunAsync(Db, statement, ct);
+
+    /// <summary>Runs one of the engine's statements that write and return a number.</summary>
+    public async Task<long?> WriteReturningAsync(string sql, object[] arguments, CancellationToken ct) =>
+        await RunAsync<long?>(Writing, new(sql, arguments, row => row.Number(0)), ct) is [var value] ? value : null;
+
+    public void Dispose() => _reading?.Dispose();
+
+    private async Task<T> ReadCopiesAsync<T>(Func<Task<T>> work)
+    {
         Writing.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         try
         {
@@ -47,15 +62,12 @@ internal sealed class Session(SqlEngine engine) : IChangeSet, ICopyReader, IDisp
         }
     }
 
-    public async Task LockNameAsync(string name, CancellationToken ct)
+    /// <summary>As <c>ExecuteSqlRawAsync</c> does it, which has no counterpart that returns rows without going through LINQ.</summary>
+    private static async ValueTask<List<TRow>> RunAsync<TRow>(BillingDbContext db, Statement<TRow> statement, CancellationToken ct)
     {
-        if (engine.LockName is { } sql)
-            await Writing.Database.ExecuteSqlRawAsync(sql, [name], ct);
+        var services = (IRelationalDatabaseFacadeDependencies)((IDatabaseFacadeDependenciesAccessor)db.Database).Dependencies;
+        var command = services.RawSqlCommandBuilder.Build(statement.Sql, statement.Arguments, db.Model);
+        await using var reader = await command.RelationalCommand.ExecuteReaderAsync(new(services.RelationalConnection, command.ParameterValues, null, db, services.CommandLogger), ct);
+        return await ReaderRow.ReadAllAsync(reader.DbDataReader, statement.Read);
     }
-
-    /// <summary>Runs one of the engine's statements that write and return a number.</summary>
-    public async Task<long?> WriteReturningAsync(string sql, object[] arguments, CancellationToken ct) =>
-        await Writing.Database.SqlQueryRaw<long>(sql, arguments).ToListAsync(ct) is [var value] ? value : null;
-
-    public void Dispose() => _reading?.Dispose();
 }

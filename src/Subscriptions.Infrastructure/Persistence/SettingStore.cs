@@ -4,8 +4,9 @@ namespace Subscriptions.Infrastructure.Persistence;
 
 internal sealed class SettingStore(Session session)
 {
-    public Task<string?> ReadAsync(string name, CancellationToken ct) =>
-        session.Set<Setting>().Where(setting => setting.Name == name).Select(setting => setting.Value).FirstOrDefaultAsync(ct);
+    private static readonly CompiledQuery<string, string> ValueOf = new((db, name) => db.Set<Setting>().Where(setting => setting.Name == name).Select(setting => setting.Value));
+
+    public async Task<string?> ReadAsync(string name, CancellationToken ct) => (await ValueOf.RunAsync(session, name, ct)).FirstOrDefault();
 
     /// <summary>Callers hold a named lock, so that two cannot both add the row.</summary>
     public async Task WriteAsync(string name, string value, CancellationToken ct)

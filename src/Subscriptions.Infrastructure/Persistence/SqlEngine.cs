@@ -8,10 +8,19 @@ namespace Subscriptions.Infrastructure.Persistence;
 /// <summary>All that differs between the engines. The statements take their arguments as <c>{0}</c>, <c>{1}</c> and so on.</summary>
 internal abstract class SqlEngine : IOutageDetector
 {
+    protected const string StandardConsume = """
+        INSERT INTO usage_counters AS c (owner_id, feature, pool, window_start, used) SELECT {0}, {1}, {2}, {3}, {4} WHERE {4} <= {5}
+        ON CONFLICT (owner_id, feature, pool) DO UPDATE SET
+            used = CASE WHEN c.window_start < {3} THEN 0 ELSE c.used END + {4},
+            window_start = CASE WHEN c.window_start < {3} THEN {3} ELSE c.window_start END
+        WHERE CASE WHEN c.window_start < {3} THEN 0 ELSE c.used END + {4} <= {5}
+        RETURNING used
+        """;
+
     public abstract string Name { get; }
 
-    /// <summary>Id → the customer's row, locked.</summary>
-    public abstract string LockCustomer { get; }
+    /// <summary>Id → the customer's row, locked. Null where writers already take turns.</summary>
+    public abstract string? LockCustomer { get; }
 
     /// <summary>Name → holds a lock of that name until the transaction ends. Null where writers already take turns.</summary>
     public abstract string? LockName { get; }
@@ -30,14 +39,7 @@ internal abstract class SqlEngine : IOutageDetector
         """;
 
     /// <summary>Owner, feature, pool, window start, quantity, ceiling → what is used, or no row if it would pass the ceiling.</summary>
-    public virtual string Consume => """
-        INSERT INTO usage_counters AS c (owner_id, feature, pool, window_start, used) SELECT {0}, {1}, {2}, {3}, {4} WHERE {4} <= {5}
-        ON CONFLICT (owner_id, feature, pool) DO UPDATE SET
-            used = CASE WHEN c.window_start < {3} THEN 0 ELSE c.used END + {4},
-            window_start = CASE WHEN c.window_start < {3} THEN {3} ELSE c.window_start END
-        WHERE CASE WHEN c.window_start < {3} THEN 0 ELSE c.used END + {4} <= {5}
-        RETURNING used
-        """;
+    public virtual string Consume => StandardConsume;
 
     /// <summary>Owner, feature, day, quantity, used afterwards → what was consumed that day.</summary>
     public virtual string AddUsage => """
@@ -45,6 +47,14 @@ internal abstract class SqlEngine : IOutageDetector
         ON CONFLICT (owner_id, feature, day) DO UPDATE SET consumed = u.consumed + {3}, peak = CASE WHEN u.peak < {4} THEN {4} ELSE u.peak END
         RETURNING consumed
         """;
+
+    /// <summary>The arguments of <see cref="Consume"/>, day, start of the month, fact → what <see cref="Consume"/> gives. Null where one statement cannot do it all.</summary>
+    public virtual string? ConsumeAndRecord => null;
+
+    /// <summary>Null where the engine has no quicker way than a context of EF's.</summary>
+    public virtual IStatementRunner? Reads => null;
+
+    public virtual IStatementRunner? Writes => null;
 
     public virtual object ArgumentOf(Instant instant) => instant.ToDateTimeUtc();
 

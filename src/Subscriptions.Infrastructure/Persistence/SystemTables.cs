@@ -33,10 +33,6 @@ internal sealed class OutboxRow
     public int Attempts { get; set; }
 
     public string? Error { get; set; }
-
-    /// <summary>Available from the start of time, so that no process's clock can hold it back.</summary>
-    public static OutboxRow For(Type aggregateType, string id, Instant now) =>
-        new() { AggregateType = aggregateType.Name, AggregateId = id, CreatedAt = now, AvailableAt = Instant.FromUnixTimeSeconds(0) };
 }
 
 internal sealed class SystemTables :

@@ -1,18 +1,13 @@
 using Microsoft.EntityFrameworkCore;
-using Subscriptions.Application.ReadModels;
 
 namespace Subscriptions.Infrastructure.Persistence;
 
 /// <summary>Commits a change together with its history, its document numbers and its outbox rows.</summary>
 internal sealed class UnitOfWork(
-    Session session, ITransactionRunner transactions, UnitOfWorkCache cache, EventDispatcher events, DocumentNumbering numbering, OutboxSignal signal, TimeProvider time)
+    Session session, ITransactionRunner transactions, UnitOfWorkCache cache, EventDispatcher events, DocumentNumbering numbering, Outgoing outgoing, OutboxSignal signal)
     : IUnitOfWork
 {
     private const int MostEventRounds = 1000;
-
-    private static readonly HashSet<Type> Projected = [.. ReadModel.All.Select(model => model.AggregateType)];
-
-    private readonly HashSet<Aggregate> _inOutbox = [];
 
     public async Task<T> ExecuteAsync<T>(Func<Task<T>> work, CancellationToken ct)
     {
@@ -23,11 +18,13 @@ internal sealed class UnitOfWork(
             async db =>
             {
                 session.Transaction = db;
-                _inOutbox.Clear();
+                outgoing.Clear();
                 cache.Clear();
                 try
                 {
-                    return await FinishAsync(work);
+                    var done = await FinishAsync(work);
+                    await outgoing.WriteAsync();
+                    return done;
                 }
                 finally
                 {
@@ -36,9 +33,9 @@ internal sealed class UnitOfWork(
                 }
             },
             ct);
-        if (_inOutbox.Count > 0)
-            signal.Ring();
 
+        if (outgoing.HasChanges)
+            signal.Ring();
         return result;
     }
 
@@ -61,13 +58,10 @@ internal sealed class UnitOfWork(
         var changed = db.ChangeTracker.Entries<Aggregate>().Where(entry => entry.State is EntityState.Added or EntityState.Modified).ToList();
         await numbering.NumberAsync(changed.Where(entry => entry.State == EntityState.Added).Select(entry => entry.Entity), ct);
 
-        var now = time.Now();
         foreach (var entry in changed)
         {
-            var aggregate = entry.Entity;
-            entry.Property(e => e.Version).CurrentValue++;
-            if (Projected.Contains(aggregate.GetType()) && _inOutbox.Add(aggregate))
-                db.Add(OutboxRow.For(aggregate.GetType(), aggregate.Id, now));
+            entry.Property(nameof(Aggregate.Version)).CurrentValue = entry.Entity.Version + 1;
+            outgoing.Add(entry.Entity.GetType(), entry.Entity.Id);
         }
 
         await db.SaveChangesAsync(ct);

@@ -7,7 +7,9 @@ namespace Subscriptions.Infrastructure.ReadModels;
 /// <summary>Rows are claimed with a lease and deleted when done. There is no checkpoint, which would skip a late commit.</summary>
 internal sealed class OutboxRepository(Session session, IUnitOfWork unitOfWork, TimeProvider time)
 {
-    public const int BatchSize = 500;
+    /// <summary>Near the most ids that SQL Server takes in one statement. Each batch waits its turn among the commands twice.</summary>
+    public const int BatchSize = 2000;
+
     public const int MostAttempts = 8;
 
     private const int MostDeadLettersShown = 100;

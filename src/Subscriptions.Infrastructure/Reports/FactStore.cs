@@ -15,19 +15,17 @@ internal sealed class FactRow
     public required string Facts { get; init; }
 }
 
-internal sealed class FactStore(Session session) : IPendingFacts, IUsageHistory, IUsageHistoryReader
+internal sealed class FactStore(Session session, Outgoing outgoing) : IPendingFacts
 {
-    private const int BatchSize = 500;
+    private const int BatchSize = 2000;
 
     private IQueryable<FactRow> Rows => session.Set<FactRow>().AsNoTracking();
 
-    public void Add(IReadOnlyList<Fact> facts)
-    {
-        if (facts.Count > 0)
-            session.Writing.Add(new FactRow { Facts = JsonSerializer.Serialize(facts, JsonFormat.Stored) });
-    }
+    public void Add(IReadOnlyList<Fact> facts) => outgoing.Add(facts);
 
     public async Task<long> LastIdAsync(CancellationToken ct) => await Rows.MaxAsync(row => (long?)row.Id, ct) ?? 0;
+
+    public Task<bool> AnyAsync(long lastId, CancellationToken ct) => Rows.AnyAsync(row => row.Id <= lastId, ct);
 
     public async Task<IReadOnlyList<Fact>> TakeAsync(long lastId, CancellationToken ct)
     {
@@ -39,16 +37,6 @@ internal sealed class FactStore(Session session) : IPendingFacts, IUsageHistory,
         await Rows.Where(row => ids.Contains(row.Id)).ExecuteDeleteAsync(ct);
         return [.. rows.SelectMany(row => JsonSerializer.Deserialize<Fact[]>(row.Facts, JsonFormat.Stored)!)];
     }
-
-    public async Task<long> AddAsync(UsageDay usage, CancellationToken ct) =>
-        (await session.WriteReturningAsync(session.Engine.AddUsage, [usage.OwnerId, usage.Feature, usage.Day.ToDateOnly(), usage.Consumed, usage.Peak], ct))!.Value;
-
-    public Task<bool> AnyAsync(string ownerId, string feature, LocalDate from, LocalDate before, CancellationToken ct) =>
-        session.Set<UsageDay>().AnyAsync(usage => usage.OwnerId == ownerId && usage.Feature == feature && usage.Day >= from && usage.Day < before, ct);
-
-    public async Task<IReadOnlyList<UsageDay>> ListAsync(string ownerId, LocalDate from, LocalDate to, CancellationToken ct) =>
-        await session.Set<UsageDay>().AsNoTracking().Where(usage => usage.OwnerId == ownerId && usage.Day >= from && usage.Day <= to)
-            .OrderBy(usage => usage.Day).ThenBy(usage => usage.Feature).ToListAsync(ct);
 }
 
 internal sealed class ReportTables :

@@ -15,7 +15,7 @@ namespace Subscriptions.Infrastructure.Retention;
 
 /// <summary>Deletes one batch of each kind of old working record. The outbox needs none of this: its rows go as they are done.</summary>
 [SuppressMessage("Globalization", "CA1310", Justification = "Runs as SQL, under the column's exact collation.")]
-internal sealed class RetentionStore(Session session, IUnitOfWork unitOfWork, RetentionSettings settings, BillingTime billingTime, TimeProvider time)
+internal sealed class RetentionStore(Session session, IUnitOfWork unitOfWork, RetentionSettings settings, BillingTime billingTime, Outgoing outgoing, TimeProvider time)
 {
     private const int BatchSize = 500;
 
@@ -53,9 +53,7 @@ internal sealed class RetentionStore(Session session, IUnitOfWork unitOfWork, Re
             () =>
             {
                 // The projector finds them gone, and removes their documents.
-                if (ReadModel.All.Any(model => model.AggregateType == typeof(T)))
-                    session.Writing.AddRange(ids.Select(id => OutboxRow.For(typeof(T), id, time.Now())));
-
+                ids.ForEach(id => outgoing.Add(typeof(T), id));
                 return session.Writing.Set<T>().Where(row => ids.Contains(EF.Property<string>(row, "Id"))).ExecuteDeleteAsync(CancellationToken.None);
             },
             ct);

@@ -9,8 +9,10 @@ namespace Subscriptions.Infrastructure.Schedules;
 
 internal sealed class DeliverySubscriptionRepository(Session session) : OwnedRepository<DeliverySubscription>(session), IDeliverySubscriptionRepository
 {
+    private static readonly Finder<DeliverySubscription, Instant> Due = new((s, customerId, now) => s.CustomerId == customerId && s.DueAt <= now);
+
     public Task<IReadOnlyList<DeliverySubscription>> ListDueAsync(string customerId, Instant now, CancellationToken ct) =>
-        ListAsync(s => s.CustomerId == customerId && s.DueAt <= now, ct);
+        ListAsync(Due, customerId, now, ct);
 
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
         FindDueAsync(nameof(DeliverySubscription.DueAt), nameof(DeliverySubscription.CustomerId), now, limit, ct);
@@ -44,16 +46,22 @@ internal sealed class DeliveryRepository(Session session) : OwnedRepository<Deli
 
 internal sealed class TripPassRepository(Session session) : OwnedRepository<TripPass>(session), ITripPassRepository
 {
-    public Task<IReadOnlyList<TripPass>> ListDueAsync(string customerId, Instant now, CancellationToken ct) => ListAsync(pass => pass.CustomerId == customerId && pass.DueAt <= now, ct);
+    private static readonly Finder<TripPass, Instant> Due = new((pass, customerId, now) => pass.CustomerId == customerId && pass.DueAt <= now);
+
+    private static readonly Finder<TripPass> OfSubscription = new((pass, subscriptionId) => pass.SubscriptionId == subscriptionId);
+
+    public Task<IReadOnlyList<TripPass>> ListDueAsync(string customerId, Instant now, CancellationToken ct) => ListAsync(Due, customerId, now, ct);
 
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
         FindDueAsync(nameof(TripPass.DueAt), nameof(TripPass.CustomerId), now, limit, ct);
 
     public async Task<TripPass?> FindOfSubscriptionAsync(string subscriptionId, CancellationToken ct) =>
-        await ListAsync(pass => pass.SubscriptionId == subscriptionId, ct) is [var pass] ? pass : null;
+        await ListAsync(OfSubscription, subscriptionId, ct) is [var pass] ? pass : null;
 }
 
 internal sealed class TripRepository(Session session) : OwnedRepository<Trip>(session), ITripRepository
 {
-    public Task<IReadOnlyList<Trip>> ListOnAsync(string passId, LocalDate date, CancellationToken ct) => ListAsync(trip => trip.ScheduleId == passId && trip.Date == date, ct);
+    private static readonly Finder<Trip, LocalDate> OnDate = new((trip, passId, date) => trip.ScheduleId == passId && trip.Date == date);
+
+    public Task<IReadOnlyList<Trip>> ListOnAsync(string passId, LocalDate date, CancellationToken ct) => ListAsync(OnDate, passId, date, ct);
 }

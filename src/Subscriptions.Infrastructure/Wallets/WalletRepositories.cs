@@ -9,13 +9,13 @@ namespace Subscriptions.Infrastructure.Wallets;
 
 internal sealed class WalletRepository(Session session) : Repository<Wallet>(session), IWalletRepository
 {
+    private static readonly CompiledQuery<string, Pool> SharedWith = new((db, customerId) => db.Set<AccessGrant>()
+        .Where(grant => grant.CustomerId == customerId && grant.OwnerId != customerId && grant.Status != SubscriptionStatus.Canceled && grant.Status != SubscriptionStatus.Expired)
+        .Select(grant => new Pool(grant.OwnerId, grant.SubscriptionId, null)));
+
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) => FindDueAsync(nameof(Wallet.DueAt), nameof(Wallet.Id), now, limit, ct);
 
-    public async Task<IReadOnlyList<Pool>> ListSharedAsync(string customerId, CancellationToken ct) =>
-        await Session.Set<AccessGrant>()
-            .Where(grant => grant.CustomerId == customerId && grant.OwnerId != customerId && grant.Status != SubscriptionStatus.Canceled && grant.Status != SubscriptionStatus.Expired)
-            .Select(grant => new Pool(grant.OwnerId, grant.SubscriptionId, null))
-            .ToListAsync(ct);
+    public async Task<IReadOnlyList<Pool>> ListSharedAsync(string customerId, CancellationToken ct) => await SharedWith.RunAsync(Session, customerId, ct);
 }
 
 internal sealed class LotRepository(Session session) : Repository<CreditLot>(session), ILotRepository
@@ -23,22 +23,24 @@ internal sealed class LotRepository(Session session) : Repository<CreditLot>(ses
     /// <summary>More than a subscription can hold periods at once.</summary>
     private const int MostRecent = 30;
 
-    public Task<IReadOnlyList<CreditLot>> ListOpenAsync(string customerId, CancellationToken ct)
-    {
-        // Against a constant, the SQL would test the bare column, and SQLite would then read the used-up lots too.
-        var open = true;
-        return ListAsync(lot => lot.CustomerId == customerId && lot.IsOpen == open, ct);
-    }
+    // Against a constant, the SQL would test the bare column, and SQLite would then read the used-up lots too.
+    private static readonly Finder<CreditLot, bool> OfCustomer = new((lot, customerId, isOpen) => lot.CustomerId == customerId && lot.IsOpen == isOpen);
+
+    private static readonly Finder<CreditLot> OfInvoice = new((lot, invoiceId) => lot.InvoiceId == invoiceId);
+
+    public Task<IReadOnlyList<CreditLot>> ListOpenAsync(string customerId, CancellationToken ct) => ListAsync(OfCustomer, customerId, true, ct);
 
     public async Task<IReadOnlyList<CreditLot>> ListOfSubscriptionAsync(string subscriptionId, CancellationToken ct) =>
         await Rows.Where(lot => lot.SubscriptionId == subscriptionId).NewestBefore(null).Take(MostRecent).ToListAsync(ct);
 
-    public Task<IReadOnlyList<CreditLot>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(lot => lot.InvoiceId == invoiceId, ct);
+    public Task<IReadOnlyList<CreditLot>> ListOfInvoiceAsync(string invoiceId, CancellationToken ct) => ListAsync(OfInvoice, invoiceId, ct);
 }
 
 internal sealed class WalletEntryRepository(Session session) : Repository<WalletEntry>(session), IWalletEntryRepository
 {
-    public Task<IReadOnlyList<WalletEntry>> ListOfSpendAsync(string spendId, CancellationToken ct) => ListAsync(entry => entry.SpendId == spendId, ct);
+    private static readonly Finder<WalletEntry> OfSpend = new((entry, spendId) => entry.SpendId == spendId);
+
+    public Task<IReadOnlyList<WalletEntry>> ListOfSpendAsync(string spendId, CancellationToken ct) => ListAsync(OfSpend, spendId, ct);
 }
 
 internal sealed class HoldRepository(Session session) : Repository<CreditHold>(session), IHoldRepository

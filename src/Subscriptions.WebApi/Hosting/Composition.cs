@@ -40,6 +40,9 @@ internal static class Composition
         ["Logging:LogLevel:Subscriptions.WebApi.Identity"] = "Warning",
         ["Logging:LogLevel:Polly"] = "None",
         ["Logging:LogLevel:System.Net.Http"] = "None",
+
+        // At any other level, every request gets a log scope and an activity.
+        ["Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics"] = "None",
     };
 
     public static WebApplicationBuilder CreateBuilder()
@@ -96,9 +99,9 @@ internal static class Composition
             }));
         }
 
-        app.UseSafeCookies();
-        app.UseAccessControl();
+        app.UseApiAccess();
         app.UseRequestChecks();
+        app.UsePageAccess();
 
         var api = app.MapGroup(Api.Root);
         api.MapCatalog();

@@ -1,6 +1,4 @@
 using System.Security.Claims;
-using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.Extensions.Options;
 
@@ -14,34 +12,23 @@ internal static class AccessControl
 
     public static void AddAccessControl(this IServiceCollection services, JwtSettings jwt)
     {
-        var authentication = services.AddAuthentication(BearerHandler.Name).AddScheme<AuthenticationSchemeOptions, BearerHandler>(BearerHandler.Name, options =>
-        {
-            // Every JWT starts with the encoded "{" of its header.
-            if (jwt.IsEnabled)
-                options.ForwardDefaultSelector = http => BearerHandler.TokenOf(http.Request) is ['e', 'y' or 'w', ..] token && token.Count('.') == 2 ? JwtBearerDefaults.AuthenticationScheme : null;
-        });
+        // Otherwise the console's cookie, where it is the only scheme, would count on every page.
+        AppContext.SetSwitch("Microsoft.AspNetCore.Authentication.SuppressAutoDefaultScheme", true);
         if (jwt.IsEnabled)
-            authentication.AddJwtBearer(jwt.Configure());
+            services.AddAuthentication().AddJwtBearer(jwt.Configure());
 
-        services.AddSingleton<IAuthorizationPolicyProvider, UncachedPolicies>();
-
-        // What matches no route goes on to its 404, 405 or 415.
-        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder()
-            .RequireAssertion(context => ((HttpContext)context.Resource!).GetEndpoint() is not RouteEndpoint route || Admits(route, ActorOf(context.User)))
-            .Build());
+        services.AddSingleton(jwt).AddSingleton<ApiGate>().AddSingleton<IAuthorizationPolicyProvider, UncachedPolicies>().AddAuthorization();
     }
 
-    public static void UseAccessControl(this WebApplication app)
+    public static void UseApiAccess(this WebApplication app) => app.Use(app.Services.GetRequiredService<ApiGate>().InvokeAsync);
+
+    /// <summary>Comes last, because the API's routes, which have no cookies, skip all from here on.</summary>
+    public static void UsePageAccess(this WebApplication app)
     {
+        app.Use((http, next) => (http.GetEndpoint() is { RequestDelegate: { } route } endpoint && endpoint.Metadata.GetMetadata<AllowedRoles>() is not null ? route : next)(http));
+        app.UseSafeCookies();
         app.UseAuthentication();
         app.UseAuthorization();
-        app.Use((http, next) =>
-        {
-            if (http.GetEndpoint()?.Metadata.GetMetadata<AllowedRoles>() is not null)
-                http.RequestServices.GetRequiredService<Caller>().Identify(ActorOf(http.User)!, RequestChecks.IdempotencyKeyOf(http.Request));
-
-            return next(http);
-        });
     }
 
     /// <summary>Only these two claims count, so nothing else in a token can pass for a role.</summary>
@@ -53,8 +40,6 @@ internal static class AccessControl
 
     public static bool Admits(this Roles roles, Actor? actor) => (roles & RoleOf(actor)) != Roles.None;
 
-    private static bool Admits(RouteEndpoint route, Actor? actor) => route.Metadata.GetMetadata<AllowedRoles>() is { } allowed && allowed.Roles.Admits(actor);
-
     private static Roles RoleOf(Actor? actor) => actor?.Kind switch
     {
         ActorKind.Admin => Roles.Admin,
@@ -64,7 +49,7 @@ internal static class AccessControl
         _ => Roles.None,
     };
 
-    /// <summary>Filling the cache would compile every route a second time at start-up, and one policy needs no cache.</summary>
+    /// <summary>Filling the cache would compile every route a second time at start-up, and the pages have only one policy.</summary>
     private sealed class UncachedPolicies(IOptions<AuthorizationOptions> options) : DefaultAuthorizationPolicyProvider(options)
     {
         public override bool AllowsCachingPolicies => false;

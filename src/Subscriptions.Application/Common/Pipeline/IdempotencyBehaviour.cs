@@ -10,13 +10,16 @@ internal sealed class IdempotencyBehaviour<TRequest, TResponse>(
     Caller caller, IUnitOfWork unitOfWork, UnitOfWorkCache cache, IIdempotencyStore store, ISecrets secrets, TimeProvider time,
     IEnumerable<IFollowUp<TRequest, TResponse>> followUps)
     : IPipelineBehavior<TRequest, TResponse>
-    where TRequest : notnull
+    where TRequest : IChange<TResponse>
 {
     private readonly IFollowUp<TRequest, TResponse>? _followUp = followUps.SingleOrDefault();
 
+    /// <summary>The last answer that this request sealed, which it need not open again.</summary>
+    private (string Text, Answer Answer) _sealed;
+
     public async Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken ct)
     {
-        if (request is IQuery<TResponse> || caller.TakeIdempotencyKey() is not { } key)
+        if (caller.TakeIdempotencyKey() is not { } key)
             return await FollowUpAsync(request, await next(ct), ct);
 
         var claim = new IdempotencyRecord(
@@ -82,11 +85,11 @@ internal sealed class IdempotencyBehaviour<TRequest, TResponse>(
         if (record.Fingerprint != claim.Fingerprint)
             throw new ReplayedRefusal(new("idempotency_key_reused", "This Idempotency-Key was used for another request. Use a new key for a new request.", null));
 
-        var answer = JsonSerializer.Deserialize<Answer>(secrets.Open(record.Answer!), JsonFormat.Stored)!;
+        var answer = record.Answer == _sealed.Text ? _sealed.Answer : JsonSerializer.Deserialize<Answer>(secrets.Open(record.Answer!), JsonFormat.Stored)!;
         return answer.Refusal is null ? answer.Response! : throw new ReplayedRefusal(answer.Refusal);
     }
 
-    private string Seal(Answer answer) => secrets.Seal(JsonSerializer.Serialize(answer, JsonFormat.Stored));
+    private string Seal(Answer answer) => (_sealed = (secrets.Seal(JsonSerializer.Serialize(answer, JsonFormat.Stored)), answer)).Text;
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 

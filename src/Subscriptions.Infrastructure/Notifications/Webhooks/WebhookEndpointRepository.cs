@@ -7,7 +7,9 @@ namespace Subscriptions.Infrastructure.Notifications.Webhooks;
 
 internal sealed class WebhookEndpointRepository(Session session) : Repository<WebhookEndpoint>(session), IWebhookEndpointRepository
 {
-    public async Task<IReadOnlyList<WebhookEndpoint>> ListEnabledAsync(CancellationToken ct) => await Rows.AsNoTracking().Where(endpoint => endpoint.Enabled).ToListAsync(ct);
+    private static readonly CompiledQuery<bool, WebhookEndpoint> ByState = new((db, isEnabled) => db.Set<WebhookEndpoint>().AsNoTracking().Where(endpoint => endpoint.Enabled == isEnabled));
+
+    public async Task<IReadOnlyList<WebhookEndpoint>> ListEnabledAsync(CancellationToken ct) => await ByState.RunAsync(Session, true, ct);
 
     public async Task<IReadOnlyList<WebhookEndpoint>> ListAsync(string? beforeId, int limit, CancellationToken ct) =>
         await Rows.Where(endpoint => endpoint.DeletedAt == null).NewestBefore(beforeId).Take(limit).ToListAsync(ct);

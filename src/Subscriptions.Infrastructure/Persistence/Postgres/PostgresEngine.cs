@@ -21,8 +21,28 @@ internal sealed class PostgresEngine(string connectionString, Action<DbContextOp
 
     public override string LockName => "SELECT pg_advisory_xact_lock(hashtextextended({0}, 0))";
 
-    protected override bool IsContention(DbException error) =>
-        error.SqlState is PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure;
+    public override string ConsumeAndRecord { get; } = $$"""
+        WITH counted AS ({{StandardConsume}}),
+        kept AS (
+            INSERT INTO usage_days AS u (owner_id, feature, day, consumed, peak) SELECT {0}, {1}, {6}, {4}, used FROM counted
+            ON CONFLICT (owner_id, feature, day) DO UPDATE SET consumed = u.consumed + {4}, peak = GREATEST(u.peak, excluded.peak)
+            RETURNING consumed),
+        noted AS (
+            INSERT INTO report_facts (facts) SELECT {8} FROM kept
+            WHERE consumed = {4} AND NOT EXISTS (SELECT 1 FROM usage_days WHERE owner_id = {0} AND feature = {1} AND day >= {7} AND day < {6}))
+        SELECT used FROM counted
+        """;
+
+    // Apart, so that a write that waits for a lock or a disk holds up no check.
+    public override IStatementRunner Reads { get; } = new PostgresBatches(WithDefaults(connectionString), Lanes);
+
+    public override IStatementRunner Writes { get; } = new PostgresBatches(WithDefaults(connectionString), Lanes);
+
+    private static int Lanes => Math.Clamp(Environment.ProcessorCount / 2, 2, 8);
+
+    public static bool IsLostRace(DbException error) => error.SqlState is PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure;
+
+    protected override bool IsContention(DbException error) => IsLostRace(error);
 
     protected override bool IsUnreachable(Exception error) => error is NpgsqlException { IsTransient: true };
 
@@ -35,6 +55,10 @@ internal sealed class PostgresEngine(string connectionString, Action<DbContextOp
             settings.MaxPoolSize = 32;
         if (!settings.ShouldSerialize("Max Auto Prepare"))
             settings.MaxAutoPrepare = 200;
+
+        // Nothing of ours outlives a transaction, and the reset costs more than a check does.
+        if (!settings.ShouldSerialize("No Reset On Close"))
+            settings.NoResetOnClose = true;
 
         return settings.ToString();
     }

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Migrations;
 
 namespace Subscriptions.Infrastructure.Persistence.Sqlite;
 
@@ -9,17 +10,30 @@ internal sealed class SqliteContext(DbContextOptions<SqliteContext> options) : B
     protected override string? ExactCollation => null;
 
     protected override Type InstantConverter => typeof(Columns.InstantAsMilliseconds);
+
+    protected override void OnModelCreating(ModelBuilder model)
+    {
+        base.OnModelCreating(model);
+
+        // RETURNING makes SQLite build a temporary table for every row written.
+        foreach (var entity in model.Model.GetEntityTypes())
+            entity.UseSqlReturningClause(false);
+    }
 }
 
 internal sealed class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust = null)
-    : SqlEngine<SqliteContext>(options => options.UseSqlite(ConnectionStringOf(file)), adjust), IDisposable
+    : SqlEngine<SqliteContext>(options => Connect(options, file), adjust), IDisposable
 {
+    private readonly SqliteReaders _readers = new(file);
+
     public override string Name => "SQLite";
 
     // The one writer is the lock.
-    public override string LockCustomer => "SELECT * FROM customers WHERE id = {0}";
+    public override string? LockCustomer => null;
 
     public override string? LockName => null;
+
+    public override IStatementRunner Reads => _readers;
 
     public static string ConnectionStringOf(string file) => new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = 10 }.ToString();
 
@@ -32,10 +46,19 @@ internal sealed class SqliteEngine(string file, Action<DbContextOptionsBuilder>?
 
     public override object ArgumentOf(Instant instant) => instant.ToUnixTimeMilliseconds();
 
-    public void Dispose() => CloseConnections(file);
+    public void Dispose()
+    {
+        _readers.Dispose();
+        CloseConnections(file);
+    }
 
     protected override bool IsContention(DbException error) => false;
 
     // Busy, locked, I/O error, disk full, cannot open.
     protected override bool IsUnreachable(Exception error) => error is SqliteException { SqliteErrorCode: 5 or 6 or 10 or 13 or 14 };
+
+    // A list goes as one JSON parameter, because binding n named ones takes time in n².
+    private static void Connect(DbContextOptionsBuilder options, string file) => options
+        .UseSqlite(ConnectionStringOf(file), sqlite => sqlite.UseParameterizedCollectionMode(ParameterTranslationMode.Parameter))
+        .ReplaceService<IMigrationsSqlGenerator, ClusteredTables>();
 }

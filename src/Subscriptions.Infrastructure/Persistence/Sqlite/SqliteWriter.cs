@@ -36,7 +36,7 @@ internal sealed class SqliteWriter : ITransactionRunner, IDisposable
     {
         var command = new Command(async db => await work(db), ExecutionContext.Capture(), ct);
         if (_waiting.IsAddingCompleted || !_waiting.TryAdd(command))
-            throw new UnavailableException("database_unavailable", "The database has more writes waiting than it can take. Try again shortly.");
+            throw new DatabaseOverloadedException();
 
         return (T)(await command.Answer.Task)!;
     }
@@ -95,8 +95,9 @@ internal sealed class SqliteWriter : ITransactionRunner, IDisposable
     private BillingDbContext Connect()
     {
         _db = _engine.CreateWritingContext();
+        _db.Database.SetDbConnection(new PreparingConnection(_db.Database.GetConnectionString()!), contextOwnsConnection: true);
         _db.Database.OpenConnection();
-        _db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000");
+        _db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000; PRAGMA temp_store = MEMORY; PRAGMA wal_autocheckpoint = 4000");
         return _db;
     }
 
