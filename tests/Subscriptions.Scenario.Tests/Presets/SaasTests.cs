@@ -34,5 +34,14 @@ public sealed class SaasTests
         Assert.Equal(["2027-02-01 2800 paid", "2027-02-15 1400 paid", "2027-03-01 5600 paid", "2027-04-01 5600 paid", "2027-05-01 28000 paid"], await api.Invoices("team"));
         (await api.Subscription(bought.Id)).Has(new { status = "canceled", endedAt = "2028-05-01T00:00:00Z" });
         (await api.Check("mate", "products")).Has(new { limit = 10, used = 0 });
+
+        // The free plan comes back on request, with what is in use, and another preset adds nothing to it.
+        (await api.Check("team", "products")).Has(new { allowed = false, reason = "canceled" });
+        await api.Post("catalog/presets/dining");
+        await api.Subscribe("team", "saas-free");
+        await api.Subscribe("team", "basic-trial");
+        (await api.Check("team", "products")).Has(new { limit = 10, used = 10 });
+        (await api.Check("team", "seats")).Has(new { limit = 1 });
+        (await api.Check("team", "members")).Has(new { limit = 10 });
     }
 }

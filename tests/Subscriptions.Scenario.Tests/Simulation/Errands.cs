@@ -16,7 +16,7 @@ internal sealed class Errands(World world, Person person, IReadOnlyList<Person> 
         "meal-delivery" when world.Chance(40) =>
             world.WriteOnce("sale", "sales", reference => new { customerId = person.Id, reference, amount = world.Dice.Next(500, 9000), currency = "AUD" }),
         "meal-delivery" => Dine(),
-        _ => world.Write("consume", $"customers/{person.Id}/entitlements/{world.Pick("reports", "members")}/consume"),
+        _ => world.Write("consume", $"customers/{person.Id}/entitlements/{world.Pick("reports", person.Preset == "saas" ? "seats" : "members")}/consume"),
     };
 
     private string Day(int fromToday) => (world.Now + Duration.FromDays(fromToday)).ToString()[..10];
