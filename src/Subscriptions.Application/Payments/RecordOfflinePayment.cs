@@ -3,16 +3,26 @@ using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.Application.Payments;
 
+/// <summary>The payment methods that no provider is behind.</summary>
+public enum OfflineMethod
+{
+    BankTransfer = PaymentMethod.BankTransfer,
+    Cash = PaymentMethod.Cash,
+    Check = PaymentMethod.Check,
+    Card = PaymentMethod.Card,
+    Wallet = PaymentMethod.Wallet,
+    Other = PaymentMethod.Other,
+}
+
 /// <summary>Records money that came outside any provider, for all that is due. A void invoice takes it too: money is never dropped.</summary>
 /// <param name="Reference">The bank's or the cashier's.</param>
-public sealed record RecordOfflinePaymentCommand(string InvoiceId, PaymentMethod Method, string? Reference) : ICommand<PaymentDocument>;
+public sealed record RecordOfflinePaymentCommand(string InvoiceId, OfflineMethod Method, string? Reference) : ICommand<PaymentDocument>;
 
 internal sealed class RecordOfflinePaymentValidator : AbstractValidator<RecordOfflinePaymentCommand>
 {
     public RecordOfflinePaymentValidator()
     {
-        RuleFor(c => c.Method).Must(method => method is >= PaymentMethod.BankTransfer and <= PaymentMethod.Other)
-            .WithMessage("Must be one of: bank_transfer, cash, check, card, wallet, other.");
+        RuleFor(c => c.Method).IsInEnum().WithMessage($"Must be one of: {string.Join(", ", InputRules.NamesOf(typeof(OfflineMethod)))}.");
         RuleFor(c => c.Reference).Line();
     }
 }
@@ -31,7 +41,7 @@ internal sealed class RecordOfflinePaymentHandler(Accounts accounts, IPaymentRep
             throw new DomainException("payment_already_recorded", "This payment is already on the customer's balance. Give a second payment its own reference.");
         }
 
-        var payment = Payment.Start(account, invoice, Payment.Offline, command.Method, clock.Now);
+        var payment = Payment.Start(account, invoice, Payment.Offline, (PaymentMethod)command.Method, clock.Now);
         payment.Identify(command.Reference);
         await ledger.ReceiveAsync(account, invoice, payment, providerPaymentId: null, ct);
 

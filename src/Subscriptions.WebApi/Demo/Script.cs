@@ -62,7 +62,7 @@ internal sealed class Script(IServiceProvider services, Instant start, Cancellat
             return;
 
         if (byTransfer)
-            await SendAsync(new RecordOfflinePaymentCommand(invoice.Id, PaymentMethod.BankTransfer, $"Transfer for {invoice.Number}"));
+            await SendAsync(new RecordOfflinePaymentCommand(invoice.Id, OfflineMethod.BankTransfer, $"Transfer for {invoice.Number}"));
         else
             await SendAsync(new ChargeInvoiceCommand(invoice.Id));
     }

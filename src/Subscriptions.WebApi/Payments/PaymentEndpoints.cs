@@ -1,5 +1,4 @@
 using Subscriptions.Application.Payments;
-using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.WebApi.Payments;
 
@@ -50,7 +49,7 @@ internal static class PaymentEndpoints
     private static string PathOf(CreditResult result) => $"credit-notes/{result.CreditNote.Id}";
 }
 
-internal sealed record OfflinePaymentRequest(PaymentMethod Method, string? Reference = null);
+internal sealed record OfflinePaymentRequest(OfflineMethod Method, string? Reference = null);
 
 internal sealed record CheckoutRequest(string Provider, string? ReturnUrl = null);
 

@@ -91,6 +91,9 @@ public sealed class InvoiceTests
         await api.SetCard("ann");
         var invoice = (await api.Subscribe("ann", "basic"))["latestInvoice.id"];
         (await api.TryPost($"invoices/{invoice}/refunds")).Refused("invoice_not_paid");
+        foreach (var method in new[] { "barter", "checkout", "saved_method" })
+            (await api.TryPost($"invoices/{invoice}/payments", new { method })).Invalid("one of: bank_transfer, cash, check, card, wallet, other.");
+
         (await api.Post($"invoices/{invoice}/charge")).Has(new { status = "paid", total = 3304, tax = 504 });
 
         var answers = await Steps.AtOnce(6, _ => api.TryPost($"invoices/{invoice}/refunds", new { amount = 1000 }));
