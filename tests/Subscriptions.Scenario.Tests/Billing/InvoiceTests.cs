@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using UglyToad.PdfPig;
 
 namespace Subscriptions.Scenario.Tests.Billing;
@@ -67,6 +68,27 @@ public sealed class InvoiceTests
         await api.MoveTo("2027-02-01");
         (await TryBuy("bob", "basic", "FIRST3")).Refused("coupon_expired");
         (await TryBuy("bob", "basic", "ONE")).Succeeded();
+    }
+
+    [Fact]
+    public async Task On_paper_a_period_ends_on_its_last_day_and_a_credit_note_treats_tax_as_its_invoice_does()
+    {
+        await using var api = await Catalogs.StartShop("2027-01-01T20:00:00Z", country: "DE", timeZone: "Asia/Tokyo");
+        await api.AddCustomer("raj", country: "IN");
+        async Task<string> Print(string path) => Regex.Replace(System.Net.WebUtility.HtmlDecode((await api.Get($"{path}/html")).Text), @"(<[^>]*>|\s)+", " ");
+
+        foreach (var (customer, days, totals) in new[]
+        {
+            ("ann", "2 Jan 2027 – 1 Feb 2027", "$28.00 Subtotal $28.00 VAT (19%, included) $4.47 Total"),
+            ("raj", "1 Jan 2027 – 31 Jan 2027", "$28.00 Subtotal $28.00 GST (18%) $5.04 Total"),
+        })
+        {
+            var id = (await api.Subscription(await api.Buy(customer, "basic")))["latestInvoiceId"];
+            var invoice = await Print($"invoices/{id}");
+            Assert.Contains(days, invoice);
+            Assert.Contains(totals, invoice);
+            Assert.Contains(totals, await Print($"credit-notes/{(await api.Post($"invoices/{id}/credit-notes"))["creditNote.id"]}"));
+        }
     }
 
     [Fact]

@@ -26,6 +26,8 @@ public sealed class VendorTests
         await api.MoveTo("2027-02-10");
         (await api.Subscription(id)).At("latestInvoice").Has(new { reason = "commission", total = 1114, lines = new[] { new { amount = 813 }, new { amount = 200 } } });
         await TrySell("o-4", 1000);
+        var fees = (await api.Subscription(id))["latestInvoiceId"];
+        Assert.Contains("1 Jan 2027 – 31 Jan 2027", System.Net.WebUtility.HtmlDecode((await api.Get($"invoices/{fees}/html")).Text));
         (await api.Change(id, "vendor-standard-monthly")).Has(new { plan = "standard", accruedCommission = 100 });
         (await TrySell("o-5", 1000)).Has(new { fee = 0 });
         await api.Consume("curry", "orders", 298);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Subscriptions.Domain.Billing;
 
 namespace Subscriptions.Application.Billing.Printing;
 
@@ -32,6 +33,17 @@ public static class Display
     public static string Date(Instant instant, DateTimeZone zone) => Date(instant.DateIn(zone));
 
     public static string Date(LocalDate date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>A line's first and last day. The day on which a period ends is billed with the next, but it can still have sales.</summary>
+    public static string? Days(LineKind kind, Instant? start, Instant? end, DateTimeZone zone)
+    {
+        if (start is null || end is null)
+            return null;
+
+        var first = start.Value.DateIn(zone);
+        var last = kind == LineKind.Commission ? (end.Value - Duration.Epsilon).DateIn(zone) : end.Value.DateIn(zone).PlusDays(-1);
+        return last > first ? $"{Date(first)} – {Date(last)}" : Date(first);
+    }
 
     public static string Percent(decimal percent) => percent.ToString("0.####'%'", CultureInfo.InvariantCulture);
 }

@@ -37,7 +37,7 @@ public static class Printables
             [
                 .. invoice.Lines.Select(line => new PrintedLine(
                     line.Description,
-                    line is { PeriodStart: { } start, PeriodEnd: { } end } ? $"{Display.Date(start, zone)} – {Display.Date(end, zone)}" : null,
+                    Display.Days(line.Kind, line.PeriodStart, line.PeriodEnd, zone),
                     line.Quantity.ToString(CultureInfo.InvariantCulture),
                     Amount(line.Amount / line.Quantity),
                     line.TaxRate is { } rate ? Display.Percent(rate.Percent) : null,
@@ -55,12 +55,14 @@ public static class Printables
         var zone = invoice.BilledTo.TimeZone;
         string Amount(long amount) => Display.Amount(amount, note.Currency);
 
-        var net = Amount(note.Total - note.Tax);
+        // The line reads as the invoice's lines do, with the tax in it or not.
+        var includesTax = invoice.Lines.All(line => line.TaxRate is { Inclusive: true });
+        var credit = Amount(includesTax ? note.Total : note.Total - note.Tax);
         var rate = invoice.Lines.Select(line => line.TaxRate).Distinct().ToList() is [{ } only] ? only : null;
         PrintedTotal?[] totals =
         [
-            new("Subtotal", net),
-            note.Tax == 0 ? null : new(rate is null ? "Tax" : TaxLabel(rate with { Inclusive = false }), Amount(note.Tax)),
+            new("Subtotal", credit),
+            note.Tax == 0 ? null : new(rate is not null ? TaxLabel(rate) : includesTax ? "Tax (included)" : "Tax", Amount(note.Tax)),
             new("Total credit", Amount(note.Total), Emphasized: true),
             note.Refunded == 0 ? null : new("Refunded", Amount(note.Refunded)),
             note.Refunded == note.Total ? null : new("Added to your balance", Amount(note.Total - note.Refunded)),
@@ -79,7 +81,7 @@ public static class Printables
             ],
             Seller = Party(invoice.Seller),
             Buyer = Party(invoice.BilledTo),
-            Lines = [new($"Credit for {invoice.Lines[0].Description}", note.Reason, "1", net, rate is null ? null : Display.Percent(rate.Percent), net)],
+            Lines = [new($"Credit for {invoice.Lines[0].Description}", note.Reason, "1", credit, rate is null ? null : Display.Percent(rate.Percent), credit)],
             Totals = [.. totals.OfType<PrintedTotal>()],
             Notes = Present(invoice.Seller.Footer),
             IssuedAt = note.IssuedAt,

@@ -38,7 +38,7 @@ internal static class Tables
         ("Description", line => new Cell(line.Description)
         {
             Style = "prose",
-            Note = line is { PeriodStart: { } start, PeriodEnd: { } end } ? $"{Display.Date(start, invoice.BilledTo.TimeZone)} to {Display.Date(end, invoice.BilledTo.TimeZone)}" : null,
+            Note = Display.Days(line.Kind, line.PeriodStart, line.PeriodEnd, invoice.BilledTo.TimeZone),
         }),
         ("Discount", line => Cell.Money(line.Discount == 0 ? null : -line.Discount, invoice.Currency)),
         ("Tax", line => Cell.Money(line.Tax == 0 ? null : line.Tax, invoice.Currency)),
