@@ -10,7 +10,7 @@ namespace Subscriptions.Domain.Audit;
 /// <summary>Checks what customers get for their money: access, credits, deliveries and trips.</summary>
 public static class ServiceAudit
 {
-    public static IEnumerable<Finding> Of(CustomerBooks books, CatalogSnapshot catalog) => [.. OfAccess(books, catalog), .. OfWallet(books), .. OfSchedules(books)];
+    public static IEnumerable<Finding> Of(CustomerBooks books, CatalogSnapshot catalog) => [.. OfAccess(books, catalog), .. OfWallet(books), .. OfPacks(books, catalog), .. OfSchedules(books)];
 
     private static IEnumerable<Finding> OfAccess(CustomerBooks books, CatalogSnapshot catalog)
     {
@@ -38,9 +38,24 @@ public static class ServiceAudit
             .. Finding.Unless((books.Wallet?.Total ?? 0, books.Wallet?.Held ?? 0), (lots.Sum(lot => lot.Remaining), lots.Sum(lot => lot.Held)), FindingKind.Ledger, id, "wallet and what it holds back", "its lots"),
             .. lots.SelectMany(lot => Finding.Unless((lot.Remaining, lot.IsOpen), (moves[lot.Id].Sum(), lot.Remaining > 0), FindingKind.Ledger, lot.Id, "remainder", "the entries")),
             .. lots.Where(lot => lot.Free < 0 || lot.Remaining > lot.Granted).Select(lot => new Finding(FindingKind.Ledger, lot.Id, "It is overdrawn, or holds more than it was granted.")),
-            .. lots.Where(lot => lot.InvoiceId is not null).GroupBy(lot => lot.InvoiceId!).Where(same => same.Count() > 1)
-                .Select(same => new Finding(FindingKind.Ledger, same.Key, "The invoice granted its credits more than once.")),
         ];
+    }
+
+    private static IEnumerable<Finding> OfPacks(CustomerBooks books, CatalogSnapshot catalog)
+    {
+        var lots = books.All<CreditLot>().ToLookup(lot => lot.InvoiceId);
+        foreach (var invoice in books.All<Invoice>())
+        {
+            var granted = lots[invoice.Id].Select(lot => lot.Granted).ToList();
+            var sold = invoice is { Status: InvoiceStatus.Paid, Offer: { } offer } ? catalog.Resolve(offer).Plan.Credits ?? 0 : 0;
+
+            // A provider's charge for a change in mid-period buys no new period.
+            var mayGrantNone = invoice is { Reason: InvoiceReason.PlanChange, ProviderInvoiceId: not null };
+            if (granted.Count > 1)
+                yield return new Finding(FindingKind.Ledger, invoice.Id, "The invoice granted its credits more than once.");
+            else if (granted.Sum() != sold && !(mayGrantNone && granted is []))
+                yield return new Finding(FindingKind.Ledger, invoice.Id, FormattableString.Invariant($"The invoice paid for {sold:0.##} credits, and granted {granted.Sum():0.##}."));
+        }
     }
 
     private static IEnumerable<Finding> OfSchedules(CustomerBooks books)

@@ -36,19 +36,22 @@ public sealed class VerifyTests
     }
 
     [Fact]
-    public async Task A_period_billed_twice_a_doubled_delivery_and_a_missing_number_are_named()
+    public async Task A_period_billed_twice_a_doubled_delivery_a_missing_number_and_a_pack_without_its_lot_are_named()
     {
         await using var api = await Service.Start();
         var ids = await Household.SetUp(api);
         var renewal = (await api.List($"invoices?subscriptionId={ids["subscriptions"]}"))[1];
         var first = (await api.List("deliveries"))[0];
+        var pack = (await api.List("invoices")).Single(invoice => invoice.At("price").Text == "\"rider-30\"");
 
         await api.Execute($"UPDATE invoices SET lines = (SELECT lines FROM invoices WHERE id = '{ids["invoices"]}') WHERE id = '{renewal.Id}'");
         await api.Execute($"UPDATE deliveries SET date = '{first["date"]}', time = '23:59:00' WHERE id = '{ids["deliveries"]}'");
         await api.Execute($"UPDATE invoices SET number = 'INV-20270101-00099' WHERE id = '{ids["invoices"]}'");
+        await api.Execute("UPDATE credit_lots SET invoice_id = NULL");
 
         var findings = (await api.Post("operations/verify")).Has(new { sound = false }).Items("findings").Select(finding => $"{finding["kind"]} {finding["subject"]}").ToHashSet();
         Assert.Superset(new HashSet<string> { $"period_billed_twice {renewal.Id}", $"deliveries {ids["delivery-subscriptions"]}", "number_gap INV-20270101-00001", $"number_gap {ids["invoices"]}" }, findings);
+        Assert.Contains($"ledger {pack.Id}", findings);
     }
 
     [Fact]
