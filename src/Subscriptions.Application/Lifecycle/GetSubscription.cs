@@ -20,6 +20,6 @@ internal sealed class GetSubscriptionHandler(
         var document = SubscriptionDocument.From(current, account.Catalog);
         var pendingChange = document.PendingChange?.InvoiceId == stored.LatestInvoiceId ? document.PendingChange : null;
         var invoice = account.FindInvoice(stored.LatestInvoiceId) is { } open ? links.Present(open) : stored.LatestInvoice;
-        return new SubscriptionDto(document with { LatestInvoiceId = stored.LatestInvoiceId, PendingChange = pendingChange }, invoice) { Credits = stored.Credits };
+        return new SubscriptionDto(document with { LatestInvoiceId = stored.LatestInvoiceId, PendingChange = pendingChange }, invoice, account.Catalog) { Credits = stored.Credits };
     }
 }

@@ -40,7 +40,7 @@ internal sealed class ListSubscriptionsHandler(Lists lists, PayLinks links, Subs
         foreach (var subscription in page.Data)
         {
             var invoice = invoices.GetValueOrDefault(subscription.LatestInvoiceId ?? "");
-            data.Add(await presenter.WithCreditsAsync(new SubscriptionDto(subscription, invoice is null ? null : links.Present(invoice)), catalog, ct));
+            data.Add(await presenter.WithCreditsAsync(new SubscriptionDto(subscription, invoice is null ? null : links.Present(invoice), catalog), ct));
         }
 
         return new Page<SubscriptionDto>(data, page.NextCursor);

@@ -13,6 +13,20 @@ namespace Subscriptions.Application.Lifecycle;
 /// <param name="InvoiceId">The invoice whose payment a pending change waits for.</param>
 public sealed record ComingChange(string Plan, string Price, Instant? At, string? InvoiceId);
 
+/// <summary>The plan as the subscriber holds it, which may be an older version or no longer on sale.</summary>
+public sealed record PlanDetails(
+    string ProductName, string Name, string? PriceName, string? Description, string? ImageUrl, IReadOnlyDictionary<string, FeatureValue> Features,
+    decimal? Credits, int? MaxMembers, decimal? CommissionPercent, TripAllowance? Trips)
+{
+    public static PlanDetails Of(SubscriptionDocument s, CatalogSnapshot catalog)
+    {
+        var (_, product, plan, price) = catalog.Resolve(new OfferKey(s.Product, s.Plan, s.PlanVersion, s.Price, s.PriceVersion));
+        return new PlanDetails(
+            product.Name, plan.Name, price.Name, plan.Description, plan.ImageUrl, plan.Features ?? new Dictionary<string, FeatureValue>(),
+            plan.Credits, plan.MaxMembers, plan.CommissionPercent, plan.Trips);
+    }
+}
+
 public record SubscriptionDocument
 {
     public static readonly ReadModel<Subscription, SubscriptionDocument> Model = new(From)
@@ -129,7 +143,7 @@ public record SubscriptionDocument
     }
 }
 
-/// <summary>The document, with its latest invoice joined in.</summary>
+/// <summary>The document, with its plan and its latest invoice joined in.</summary>
 public sealed record SubscriptionDto : SubscriptionDocument
 {
     [JsonConstructor]
@@ -138,8 +152,15 @@ public sealed record SubscriptionDto : SubscriptionDocument
     }
 
     [SetsRequiredMembers]
-    public SubscriptionDto(SubscriptionDocument document, InvoiceDto? latestInvoice)
-        : base(document) => (LatestInvoiceId, LatestInvoice, Checkout) = (latestInvoice?.Id ?? document.LatestInvoiceId, latestInvoice, latestInvoice?.Checkout);
+    public SubscriptionDto(SubscriptionDocument document, InvoiceDto? latestInvoice, CatalogSnapshot catalog)
+        : base(document)
+    {
+        (LatestInvoiceId, LatestInvoice, Checkout) = (latestInvoice?.Id ?? document.LatestInvoiceId, latestInvoice, latestInvoice?.Checkout);
+        PlanDetails = PlanDetails.Of(document, catalog);
+    }
+
+    [JsonPropertyOrder(1)]
+    public required PlanDetails PlanDetails { get; init; }
 
     /// <summary>Null unless the plan grants credits.</summary>
     [JsonPropertyOrder(1)]

@@ -1,6 +1,5 @@
 using Subscriptions.Application.Billing;
 using Subscriptions.Application.Catalog;
-using Subscriptions.Domain.Catalog;
 using Subscriptions.Domain.Lifecycle;
 
 namespace Subscriptions.Application.Lifecycle;
@@ -11,11 +10,11 @@ internal sealed class SubscriptionPresenter(ICatalogStore catalogs, IInvoiceRepo
     {
         var invoice = subscription.LatestInvoiceId is { } id ? await invoices.FindAsync(id, ct) : null;
         var catalog = await catalogs.GetAsync(ct);
-        return await WithCreditsAsync(new SubscriptionDto(SubscriptionDocument.From(subscription, catalog), invoice is null ? null : links.Present(invoice)), catalog, ct);
+        return await WithCreditsAsync(new SubscriptionDto(SubscriptionDocument.From(subscription, catalog), invoice is null ? null : links.Present(invoice), catalog), ct);
     }
 
-    public async Task<SubscriptionDto> WithCreditsAsync(SubscriptionDto subscription, CatalogSnapshot catalog, CancellationToken ct) =>
-        catalog.PlanAt(subscription.Product, subscription.Plan, subscription.PlanVersion).Credits is null
+    public async Task<SubscriptionDto> WithCreditsAsync(SubscriptionDto subscription, CancellationToken ct) =>
+        subscription.PlanDetails.Credits is null
             ? subscription
             : subscription with { Credits = await credits.OfAsync(subscription.Id, subscription.CurrentPeriodStart, ct) };
 }

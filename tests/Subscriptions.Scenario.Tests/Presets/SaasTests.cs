@@ -22,6 +22,11 @@ public sealed class SaasTests
         (await api.Check("mate", "api")).Has(new { allowed = true });
         (await api.Check("mate", "data-visibility")).Has(new { value = "24 months" });
 
+        await api.Put("catalog/products/saas/plans/business", new { key = "business", name = "Scale", features = new { products = 5 } });
+        var (team, held) = (await api.AsCustomer("team"), new { planDetails = new { productName = "Service", name = "Business", priceName = "Monthly", features = new { products = 1000 } } });
+        (await team.Subscription(bought.Id)).Has(held);
+        Assert.Single(await team.List("subscriptions?status=active")).Has(held);
+
         await api.SetCard("team", "declines");
         await api.MoveTo("2027-03-04");
         await api.SetCard("team");
