@@ -67,6 +67,8 @@ public record InvoiceDocument
 
     public required string? Notes { get; init; }
 
+    public required IReadOnlyDictionary<string, string>? Metadata { get; init; }
+
     public required Checkout? Checkout { get; init; }
 
     public required int FailedCharges { get; init; }
@@ -107,6 +109,7 @@ public record InvoiceDocument
         AmountRefunded = i.AmountRefunded,
         BilledTo = i.BilledTo,
         Notes = i.Notes,
+        Metadata = i.Metadata,
         Checkout = i.Checkout,
         FailedCharges = i.FailedCharges,
         NextChargeAt = i.NextChargeAt,

@@ -9,8 +9,10 @@ namespace Subscriptions.Application.Lifecycle;
 /// <param name="AutoRenew">On by default for a recurring price.</param>
 /// <param name="ReturnUrl">Where the customer goes after the checkout.</param>
 /// <param name="Notes">Printed on the first invoice.</param>
+/// <param name="Metadata">Your own labels, kept on the subscription and on each of its invoices and orders.</param>
 public sealed record SubscribeCommand(
-    string CustomerId, string Price, string? Coupon = null, string? Provider = null, bool? AutoRenew = null, string? ReturnUrl = null, string? Notes = null)
+    string CustomerId, string Price, string? Coupon = null, string? Provider = null, bool? AutoRenew = null, string? ReturnUrl = null, string? Notes = null,
+    IReadOnlyDictionary<string, string>? Metadata = null)
     : ICommand<SubscriptionDto>;
 
 internal sealed class SubscribeValidator : AbstractValidator<SubscribeCommand>
@@ -23,6 +25,7 @@ internal sealed class SubscribeValidator : AbstractValidator<SubscribeCommand>
         RuleFor(c => c.Provider).Key();
         RuleFor(c => c.ReturnUrl).Url();
         RuleFor(c => c.Notes).Text();
+        RuleFor(c => c.Metadata).Metadata();
     }
 }
 
@@ -34,6 +37,8 @@ internal sealed class SubscribeHandler(
     {
         if (command.Notes is not null)
             caller.EnsureBusiness("write notes on an invoice");
+        if (command.Metadata is not null)
+            caller.EnsureBusiness("set metadata");
 
         links.EnsureAllowed(command.ReturnUrl);
         var provider = command.Provider is null ? null : providers.Choose(command.Provider);
@@ -41,7 +46,8 @@ internal sealed class SubscribeHandler(
         var catalog = subscriber.Account.Catalog;
         var coupon = command.Coupon is null ? null : catalog.FindCoupon(command.Coupon) ?? throw new NotFoundException("coupon", command.Coupon);
 
-        var subscription = subscriber.Subscribe(new Purchase(catalog.GetOffer(command.Price), coupon, command.AutoRenew, command.Notes), caller.Actor, clock.Now);
+        var purchase = new Purchase(catalog.GetOffer(command.Price), coupon, command.AutoRenew, command.Notes, command.Metadata);
+        var subscription = subscriber.Subscribe(purchase, caller.Actor, clock.Now);
         if (subscription.BeganAsTrial)
             (await guard.TakeTrialAsync(subscriber.Account.Customer, subscription.Product, ct))?.Throw();
 

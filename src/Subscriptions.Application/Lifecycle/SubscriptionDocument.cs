@@ -96,6 +96,8 @@ public record SubscriptionDocument
 
     public required string? LatestInvoiceId { get; init; }
 
+    public required IReadOnlyDictionary<string, string>? Metadata { get; init; }
+
     public required Instant CreatedAt { get; init; }
 
     public required Instant? StartedAt { get; init; }
@@ -136,6 +138,7 @@ public record SubscriptionDocument
             Members = s.Members,
             AccruedCommission = s.Commission.Where(accrued => accrued.Currency == price.Currency).Sum(accrued => accrued.Fees),
             LatestInvoiceId = s.LatestInvoiceId,
+            Metadata = s.Metadata,
             CreatedAt = s.CreatedAt,
             StartedAt = s.StartedAt,
             EndedAt = s.EndedAt,

@@ -39,6 +39,8 @@ public sealed partial class Invoice : Aggregate, INumbered, IHoldsPersonalData
 
     public string? Notes { get; private init; }
 
+    public IReadOnlyDictionary<string, string>? Metadata { get; private set; }
+
     public BillingDetails BilledTo { get; private set; } = null!;
 
     public SellerDetails Seller { get; private init; } = null!;
@@ -101,7 +103,7 @@ public sealed partial class Invoice : Aggregate, INumbered, IHoldsPersonalData
     }
 
     /// <summary>The name, address and tax id stay, because the law has an invoice keep them.</summary>
-    public void ForgetPersonalData() => BilledTo = BilledTo with { Email = null };
+    public void ForgetPersonalData() => (BilledTo, Metadata) = (BilledTo with { Email = null }, null);
 
     internal static Invoice Issue(string id, string customerId, BillingDetails billedTo, SellerDetails seller, InvoiceDraft draft, Instant now)
     {
@@ -116,6 +118,7 @@ public sealed partial class Invoice : Aggregate, INumbered, IHoldsPersonalData
             Offer = draft.Offer,
             Coupon = draft.Coupon,
             Notes = draft.Notes,
+            Metadata = draft.Metadata,
             ProviderInvoiceId = draft.ProviderInvoiceId,
             BilledTo = billedTo,
             Seller = seller,

@@ -23,6 +23,8 @@ public sealed record InvoiceDraft(InvoiceReason Reason, string SubscriptionId, C
 
     public string? Notes { get; init; }
 
+    public IReadOnlyDictionary<string, string>? Metadata { get; init; }
+
     /// <summary>Makes it the copy of an invoice that a provider issued and collects.</summary>
     public string? ProviderInvoiceId { get; init; }
 }

@@ -32,7 +32,7 @@ public sealed partial class Subscription
         {
             var lines = inCurrency.Select(accrued => new InvoiceLine(LineKind.Commission, Describe(accrued), accrued.Fees, 0, account.TaxRate, accrued.Since, at));
             var draft = new InvoiceDraft(InvoiceReason.Commission, Id, inCurrency.Key, [.. lines], at.PlusDays(account.Policy.UnpaidDays, TimeZone));
-            var invoice = account.Issue(draft with { AutoCharge = AutoCharge.WithRetries }, at);
+            var invoice = account.Issue(draft with { AutoCharge = AutoCharge.WithRetries, Metadata = Metadata }, at);
             LatestInvoiceId = Pending?.InvoiceId ?? invoice.Id;
         }
 

@@ -71,7 +71,7 @@ public sealed partial class Subscription
 
     private Invoice Issue(BillingAccount account, InvoiceDraft draft, Instant now)
     {
-        var invoice = account.Issue(draft, now);
+        var invoice = account.Issue(draft with { Metadata = Metadata }, now);
         LatestInvoiceId = invoice.Id;
         return invoice;
     }

@@ -54,6 +54,9 @@ public sealed partial class Subscription : Aggregate, IHoldsPersonalData
 
     public string? LatestInvoiceId { get; private set; }
 
+    /// <summary>The business's own labels. They mean nothing here, and go on each invoice.</summary>
+    public IReadOnlyDictionary<string, string>? Metadata { get; private set; }
+
     public OfferKey Offer
     {
         get => new(Product, Plan, PlanVersion, Price, PriceVersion);
@@ -73,7 +76,7 @@ public sealed partial class Subscription : Aggregate, IHoldsPersonalData
     public bool IsPaidFor(CatalogSnapshot catalog) =>
         Status is SubscriptionStatus.Active or SubscriptionStatus.GracePeriod or SubscriptionStatus.Paused && catalog.Resolve(Offer).Price.IsPaid;
 
-    public void ForgetPersonalData() => Cancellation = Cancellation is null ? null : Cancellation with { Reason = null };
+    public void ForgetPersonalData() => (Cancellation, Metadata) = (Cancellation is null ? null : Cancellation with { Reason = null }, null);
 
     internal static Subscription Create(BillingAccount account, Purchase purchase, Actor actor, Instant now)
     {
@@ -87,6 +90,7 @@ public sealed partial class Subscription : Aggregate, IHoldsPersonalData
             AutoRenew = CanAutoRenew(price) && purchase.AutoRenew != false,
             BeganAsTrial = price.Trial,
             Discount = purchase.Coupon is null ? null : new Discount(purchase.Coupon, 0),
+            Metadata = purchase.Metadata,
             CreatedAt = now,
         };
         account.Changes.Add(subscription);

@@ -42,4 +42,4 @@ public sealed record Member(string CustomerId, Instant AddedAt, decimal? Spendin
 public sealed record AccruedCommission(decimal Percent, Currency Currency, int Sales, long SalesTotal, long Fees, Instant Since);
 
 /// <summary>What a customer chooses when buying.</summary>
-public sealed record Purchase(Offer Offer, Coupon? Coupon = null, bool? AutoRenew = null, string? Notes = null);
+public sealed record Purchase(Offer Offer, Coupon? Coupon = null, bool? AutoRenew = null, string? Notes = null, IReadOnlyDictionary<string, string>? Metadata = null);
