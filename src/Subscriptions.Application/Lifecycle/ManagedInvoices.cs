@@ -50,7 +50,7 @@ internal sealed class ManagedInvoices(IManagedSubscriptionRepository links, IPay
 
         if (invoice.Outstanding > 0)
         {
-            var payment = Payment.Start(subscriber.Account, invoice, link.Provider, PaymentMethod.SavedMethod, clock.Now);
+            var payment = Payment.Start(subscriber.Account, invoice, link.Provider, PaymentMethod.SavedMethod, caller.Actor, clock.Now);
             payment.Identify(billed.Id);
             await ledger.ReceiveAsync(subscriber.Account, invoice, payment, billed.ProviderPaymentId ?? billed.Id, ct);
         }

@@ -7,7 +7,7 @@ namespace Subscriptions.Application.Payments;
 /// <summary>Charges saved methods: the attempt is committed first, then sent, then its outcome is booked.</summary>
 internal sealed class Charges(
     IUnitOfWork unitOfWork, Accounts accounts, IPaymentRepository payments, PaymentProviders providers, PaymentRequests requests, PaymentGuard guard,
-    ISender sender, Clock clock)
+    ISender sender, Caller caller, Clock clock)
 {
     public static void EnsureNoneUnsettled(IEnumerable<Payment> attempts)
     {
@@ -64,7 +64,7 @@ internal sealed class Charges(
         if (!provider.TakesOrCarriesForward(account, invoice, clock.Now))
             return null;
 
-        var payment = Payment.Start(account, invoice, provider.Name, PaymentMethod.SavedMethod, clock.Now);
+        var payment = Payment.Start(account, invoice, provider.Name, PaymentMethod.SavedMethod, caller.Actor, clock.Now);
         return (provider.Name, await requests.ForAsync(payment, invoice, CancellationToken.None));
     }
 

@@ -9,6 +9,8 @@ public sealed record ListPaymentsQuery : PagedQuery, IQuery<Page<PaymentDocument
 
     public string? InvoiceId { get; init; }
 
+    public string? SubscriptionId { get; init; }
+
     public string? Status { get; init; }
 
     public string? Provider { get; init; }
@@ -29,6 +31,7 @@ internal sealed class ListPaymentsHandler(Lists lists, Caller caller) : IRequest
         [
             Filter.By("customerId", caller.CustomerFilter(query.CustomerId)),
             Filter.By("invoiceId", query.InvoiceId),
+            Filter.By("subscriptionId", query.SubscriptionId),
             Filter.By("status", query.Status),
             Filter.By("provider", query.Provider),
             Filter.By("reference", query.Reference),

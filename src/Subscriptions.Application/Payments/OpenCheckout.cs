@@ -18,7 +18,7 @@ internal sealed class OpenCheckoutValidator : AbstractValidator<OpenCheckoutComm
 
 internal sealed class OpenCheckoutHandler(
     IUnitOfWork unitOfWork, Accounts accounts, PaymentLocks locks, IPaymentRepository payments, PaymentProviders providers, PaymentRequests requests,
-    PaymentGuard guard, SavedCards cards, CheckoutLinks links, IRecurringSales recurring, Clock clock)
+    PaymentGuard guard, SavedCards cards, CheckoutLinks links, IRecurringSales recurring, Caller caller, Clock clock)
     : IRequestHandler<OpenCheckoutCommand, Checkout>
 {
     /// <summary>Shorter than any provider keeps a checkout open, so a page that is handed out again still has time left.</summary>
@@ -84,7 +84,7 @@ internal sealed class OpenCheckoutHandler(
         {
             await guard.CountOperationAsync(invoice.CustomerId, CancellationToken.None);
             var price = provider is ISubscriptionManager ? await recurring.ProviderPriceAsync(invoice, CancellationToken.None) : null;
-            payment = Payment.Start(account, invoice, provider.Name, PaymentMethod.Checkout, clock.Now, command.ReturnUrl, price);
+            payment = Payment.Start(account, invoice, provider.Name, PaymentMethod.Checkout, caller.Actor, clock.Now, command.ReturnUrl, price);
         }
 
         return payment.CheckoutUrl is { } url

@@ -4,17 +4,17 @@ using Subscriptions.Domain.Payments;
 namespace Subscriptions.Application.Payments;
 
 public sealed record PaymentDocument(
-    string Id, string Reference, string CustomerId, string InvoiceId, string Provider, PaymentMethod Method, PaymentStatus Status, long Amount, Currency Currency,
-    long AmountRefunded, string? ProviderReference, string? ProviderPaymentId, string? FailureCode, string? FailureMessage, string? ReturnUrl,
-    Instant CreatedAt, Instant? SettledAt)
+    string Id, string Reference, string CustomerId, string InvoiceId, string SubscriptionId, string Provider, PaymentMethod Method, string? MethodLabel,
+    PaymentStatus Status, long Amount, Currency Currency, long AmountRefunded, string? ProviderReference, string? ProviderPaymentId,
+    string? FailureCode, string? FailureMessage, string? ReturnUrl, string? Notes, Actor CreatedBy, Instant CreatedAt, Instant? SettledAt)
 {
     public static readonly ReadModel<Payment, PaymentDocument> Model = new((payment, _) => From(payment))
     {
         Name = "payments",
-        Indexes = [["customerId"], ["invoiceId"], ["status"], ["provider"], ["reference"]],
+        Indexes = [["customerId"], ["invoiceId"], ["subscriptionId"], ["status"], ["provider"], ["reference"]],
     };
 
     public static PaymentDocument From(Payment p) => new(
-        p.Id, p.Reference!, p.CustomerId, p.InvoiceId, p.Provider, p.Method, p.Status, p.Amount, p.Currency,
-        p.AmountRefunded, p.ProviderReference, p.ProviderPaymentId, p.FailureCode, p.FailureMessage, p.ReturnUrl, p.CreatedAt, p.SettledAt);
+        p.Id, p.Reference!, p.CustomerId, p.InvoiceId, p.SubscriptionId, p.Provider, p.Method, p.MethodLabel, p.Status, p.Amount, p.Currency,
+        p.AmountRefunded, p.ProviderReference, p.ProviderPaymentId, p.FailureCode, p.FailureMessage, p.ReturnUrl, p.Notes, p.CreatedBy, p.CreatedAt, p.SettledAt);
 }

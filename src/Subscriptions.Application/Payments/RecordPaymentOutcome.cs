@@ -65,6 +65,7 @@ internal sealed class RecordPaymentOutcomeHandler(
         else if (outcome.Method is { } method && payment.Method == PaymentMethod.Checkout)
             account.Customer.SaveMethod(method.Seal(payment.Provider, secrets, clock.Now), clock.Now);
 
+        payment.NameMethod(outcome.Method?.Label);
         await ledger.ReceiveAsync(account, invoice, payment, outcome.ProviderPaymentId, ct);
         await unitOfWork.SaveChangesAsync(ct);
         if (outcome.ProviderSubscriptionId is { } begun)

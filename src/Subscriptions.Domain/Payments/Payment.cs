@@ -41,12 +41,17 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
 
     public string InvoiceId { get; private init; } = "";
 
+    public string SubscriptionId { get; private init; } = "";
+
     /// <summary>Such as <c>TXN-20270115-A1B2C3D</c>.</summary>
     public string? Reference { get; private set; }
 
     public string Provider { get; private init; } = "";
 
     public PaymentMethod Method { get; private init; }
+
+    /// <summary>The card or account as it was named then, such as "Visa 4242".</summary>
+    public string? MethodLabel { get; private set; }
 
     public PaymentStatus Status { get; private set; }
 
@@ -82,6 +87,10 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
 
     public string? FailureMessage { get; private set; }
 
+    public string? Notes { get; private set; }
+
+    public Actor CreatedBy { get; private init; } = Actor.System;
+
     public Instant CreatedAt { get; private init; }
 
     public Instant? SettledAt { get; private set; }
@@ -94,13 +103,14 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
     public long Refundable => Status == PaymentStatus.Succeeded ? Amount - AmountRefunded : 0;
 
     public static Payment Start(
-        BillingAccount account, Invoice invoice, string provider, PaymentMethod method, Instant now, string? returnUrl = null, string? providerPriceId = null)
+        BillingAccount account, Invoice invoice, string provider, PaymentMethod method, Actor actor, Instant now, string? returnUrl = null, string? providerPriceId = null)
     {
         var payment = new Payment
         {
             Id = account.Changes.NewId("pay"),
             CustomerId = invoice.CustomerId,
             InvoiceId = invoice.Id,
+            SubscriptionId = invoice.SubscriptionId,
             Provider = provider,
             Method = method,
             Amount = invoice.Outstanding,
@@ -108,6 +118,8 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
             ReturnUrl = returnUrl,
             ProviderPriceId = providerPriceId,
             SealedToken = method == PaymentMethod.SavedMethod ? account.Customer.SavedMethod?.SealedToken : null,
+            MethodLabel = method == PaymentMethod.SavedMethod && invoice.ProviderInvoiceId is null ? account.Customer.SavedMethod?.Label : null,
+            CreatedBy = actor,
             CreatedAt = now,
             CheckAt = CheckSchedule.Next(now, now),
         };
@@ -123,12 +135,14 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
             Id = changes.NewId("pay"),
             CustomerId = CustomerId,
             InvoiceId = InvoiceId,
+            SubscriptionId = SubscriptionId,
             Provider = Provider,
             Method = Method,
             Amount = Amount,
             Currency = Currency,
             ProviderReference = ProviderReference,
             ProviderPriceId = ProviderPriceId,
+            CreatedBy = CreatedBy,
             CreatedAt = now,
         };
         changes.Add(again);
@@ -163,6 +177,10 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
     }
 
     public void Identify(string? providerReference) => ProviderReference ??= providerReference;
+
+    public void Annotate(string? notes) => Notes = notes;
+
+    public void NameMethod(string? label) => MethodLabel ??= label;
 
     public void PlanNextCheck(Instant now) => CheckAt = Status == PaymentStatus.Succeeded ? null : CheckSchedule.Next(CreatedAt, now);
 
@@ -214,7 +232,7 @@ public sealed class Payment : Aggregate, INumbered, IHoldsPersonalData
         invoice.WithdrawCheckout(Id);
     }
 
-    public void ForgetPersonalData() => (ReturnUrl, SealedToken) = (null, IsUnsettledCharge ? SealedToken : null);
+    public void ForgetPersonalData() => (ReturnUrl, MethodLabel, Notes, SealedToken) = (null, null, null, IsUnsettledCharge ? SealedToken : null);
 
     internal void ChangeRefunded(long amount)
     {

@@ -8,7 +8,7 @@ internal static class PaymentEndpoints
     {
         var paying = api.MapGroup("").WithTags("Payments");
         paying.MapPost("/invoices/{id}/payments", (string id, OfflinePaymentRequest body, ISender sender, CancellationToken ct) =>
-                sender.CreatedAsync(new RecordOfflinePaymentCommand(id, body.Method, body.Reference), payment => $"payments/{payment.Id}", ct))
+                sender.CreatedAsync(new RecordOfflinePaymentCommand(id, body.Method, body.Reference, body.Notes), payment => $"payments/{payment.Id}", ct))
             .Describe("recordPayment", "Record an offline payment of what is due", Roles.Writers);
         paying.MapPost("/invoices/{id}/checkout", (string id, CheckoutRequest body, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(new OpenCheckoutCommand(id, body.Provider, body.ReturnUrl), ct))
@@ -49,7 +49,7 @@ internal static class PaymentEndpoints
     private static string PathOf(CreditResult result) => $"credit-notes/{result.CreditNote.Id}";
 }
 
-internal sealed record OfflinePaymentRequest(OfflineMethod Method, string? Reference = null);
+internal sealed record OfflinePaymentRequest(OfflineMethod Method, string? Reference = null, string? Notes = null);
 
 internal sealed record CheckoutRequest(string Provider, string? ReturnUrl = null);
 

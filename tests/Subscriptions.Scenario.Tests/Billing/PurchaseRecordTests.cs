@@ -17,7 +17,7 @@ public sealed class PurchaseRecordTests
             (await TryBuy(app, new Dictionary<string, string?> { ["cart"] = cart })).Invalid("Each value");
 
         var bought = (await TryBuy(app, metadata)).Has(new { metadata });
-        await app.Pay(bought["latestInvoice.id"]);
+        await app.Post($"invoices/{bought["latestInvoice.id"]}/payments", new { method = "cash", notes = "Paid at the desk" });
         await api.Buy("ann", "extra", autoRenew: false);
         await api.SetCard("ann");
         await api.MoveTo("2027-02-01");
@@ -25,6 +25,18 @@ public sealed class PurchaseRecordTests
         foreach (var list in new[] { "orders", "invoices" })
             (await api.Get($"{list}?consistent=true")).Has(new { data = new object[] { new { reason = "renewal", metadata }, new { metadata = (object?)null }, new { reason = "purchase", metadata } } });
 
+        var card = (await api.Get("customers/ann"))["paymentMethod.label"];
+        await api.SetCard("ann", "declines");
+        await (await api.AsCustomer("ann")).Post($"subscriptions/{bought.Id}/renew");
+        (await api.Get($"payments?subscriptionId={bought.Id}&consistent=true")).Has(new
+        {
+            data = new object[]
+            {
+                new { status = "failed", methodLabel = (await api.Get("customers/ann"))["paymentMethod.label"], createdBy = new { kind = "customer", id = "ann" } },
+                new { status = "succeeded", methodLabel = card, createdBy = new { kind = "system" } },
+                new { method = "cash", methodLabel = (string?)null, notes = "Paid at the desk", createdBy = new { kind = "app" } },
+            },
+        });
         await api.ExpectSound();
     }
 }

@@ -16,7 +16,7 @@ internal static class BusyCustomer
         await api.Put("customers/z", new { name = "Zelda Quill", email = "zq@private.example", address = "7 Billing Lane", taxId = "TAX-4711", country = "GB" });
         await api.SetCard("z", "declines");
         var plan = await Post("subscriptions", new { customerId = "z", price = "rider-monthly", metadata = new { contact = "zq@private.example" } });
-        await Post($"invoices/{plan["latestInvoice.id"]}/payments", new { method = "bank_transfer", reference = "wire-1" });
+        await Post($"invoices/{plan["latestInvoice.id"]}/payments", new { method = "bank_transfer", reference = "wire-1", notes = Note });
         await Post($"invoices/{plan["latestInvoice.id"]}/refunds", new { amount = 100 });
         await Post("customers/z/wallet/grants", new { credits = 5, reason = Note });
         await Post("customers/z/wallet/deductions", new { credits = 1, reason = Note });

@@ -62,9 +62,10 @@ internal static class InvoiceScreens
     public static Task<View> RecordPayment(Visit visit) => AskAsync(visit, "Record a payment", (invoice, back) => new Form(
         $"Record {Display.Amount(invoice.AmountDue, invoice.Currency)} as paid",
         back,
-        input => visit.Do(new RecordOfflinePaymentCommand(invoice.Id, input.Chosen<OfflineMethod>("method"), input.Text("reference")), "The payment is recorded."),
+        input => visit.Do(new RecordOfflinePaymentCommand(invoice.Id, input.Chosen<OfflineMethod>("method"), input.Text("reference"), input.Text("notes")), "The payment is recorded."),
         Field.Select("method", "Method", Enum.GetValues<OfflineMethod>().Select(method => (method.ToSnakeCase(), Words.Of(method)))),
-        new Field("reference", "Reference", Hint: "The bank's or the cashier's.")));
+        new Field("reference", "Reference", Hint: "The bank's or the cashier's."),
+        new Field("notes", "Notes", Hint: "The customer can see them.", Type: "textarea")));
 
     public static Task<View> Refund(Visit visit) => AskAsync(visit, "Refund", (invoice, back) => new Form(
         "Give the money back",

@@ -51,7 +51,7 @@ internal static class Tables
         ("Customer", p => visit.Customer(p.CustomerId)),
         ("Amount", p => Cell.Money(p.Amount, p.Currency)),
         ("Status", p => Cell.Badge(p.Status)),
-        ("Method", p => new Cell(Words.Join(Words.Of(p.Provider), Words.Of(p.Method))) { Note = p.Status == PaymentStatus.Failed ? p.FailureMessage : null }),
+        ("Method", p => new Cell(Words.Join(Words.Of(p.Provider), p.MethodLabel ?? Words.Of(p.Method))) { Note = p.Status == PaymentStatus.Failed ? p.FailureMessage : p.Notes }),
         ("Date", p => visit.Time(p.CreatedAt)));
 
     public static Table CreditNotes(Visit visit, IEnumerable<CreditNoteDocument> notes) => Table.Of(
