@@ -5,7 +5,7 @@ namespace Subscriptions.Application.Payments;
 
 /// <summary>The payload is left out: it is kept encrypted, and the read store is open to reporting tools.</summary>
 public sealed record ProviderEventDocument(
-    string Id, string Provider, string ProviderEventId, string Type, ProviderEventStatus Status, string? CustomerId, int Attempts, string? Error,
+    string Id, string Provider, string ProviderEventId, string Type, string? RequestId, ProviderEventStatus Status, string? CustomerId, int Attempts, string? Error,
     Instant ReceivedAt, Instant? ProcessedAt, Instant? NextAttemptAt)
 {
     public static readonly ReadModel<ProviderEvent, ProviderEventDocument> Model = new((stored, _) => From(stored))
@@ -15,5 +15,5 @@ public sealed record ProviderEventDocument(
     };
 
     public static ProviderEventDocument From(ProviderEvent e) =>
-        new(e.Id, e.Provider, e.ProviderEventId, e.Type, e.Status, e.CustomerId, e.Attempts, e.Error, e.ReceivedAt, e.ProcessedAt, e.DueAt);
+        new(e.Id, e.Provider, e.ProviderEventId, e.Type, e.RequestId, e.Status, e.CustomerId, e.Attempts, e.Error, e.ReceivedAt, e.ProcessedAt, e.DueAt);
 }

@@ -15,7 +15,8 @@ public interface IWebhookSource
     Task<ProviderNews?> TraceAsync(string providerPaymentId, CancellationToken ct);
 }
 
-public sealed record VerifiedWebhook(string EventId, string Type);
+/// <param name="RequestId">The provider's id for the API call that caused the event, if it names one.</param>
+public sealed record VerifiedWebhook(string EventId, string Type, string? RequestId = null);
 
 /// <summary>A provider whose checkout ends with an approval, after which we take the money.</summary>
 public interface ICapturingProvider

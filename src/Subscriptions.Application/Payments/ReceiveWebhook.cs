@@ -19,12 +19,13 @@ internal sealed class ReceiveWebhookHandler(
             ?? throw new InvalidInputException("signature", $"Is missing, or does not show that {command.Provider} sent this event.");
 
         var (eventId, payload) = (webhook.EventId.Clip(InputRules.MaxIdLength), secrets.Seal(Encoding.UTF8.GetString(command.Body)));
+        var (type, requestId) = (webhook.Type.Clip(InputRules.MaxIdLength), webhook.RequestId?.Clip(InputRules.MaxIdLength));
         return await unitOfWork.ExecuteAsync(
             async () =>
             {
                 var stored = await events.LockAsync(command.Provider, eventId, CancellationToken.None);
                 if (stored is null)
-                    changes.Add(stored = ProviderEvent.Receive(changes.NewId("whk"), command.Provider, eventId, webhook.Type.Clip(InputRules.MaxIdLength), payload, clock.Now));
+                    changes.Add(stored = ProviderEvent.Receive(changes.NewId("whk"), command.Provider, eventId, type, requestId, payload, clock.Now));
                 else if (stored.Status is ProviderEventStatus.Retrying or ProviderEventStatus.DeadLettered)
                     stored.Replay(clock.Now);
 

@@ -27,6 +27,8 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
 
     public string Type { get; private init; } = "";
 
+    public string? RequestId { get; private init; }
+
     public string SealedPayload { get; private set; } = "";
 
     public ProviderEventStatus Status { get; private set; }
@@ -48,8 +50,8 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
     /// <summary>The same wait in real time, so that retries go on while a sandbox's clock stands still.</summary>
     public Instant? DueInRealTimeAt { get; private set; }
 
-    public static ProviderEvent Receive(string id, string provider, string providerEventId, string type, string sealedPayload, Instant now) =>
-        new() { Id = id, Provider = provider, ProviderEventId = providerEventId, Type = type, SealedPayload = sealedPayload, ReceivedAt = now, DueAt = now };
+    public static ProviderEvent Receive(string id, string provider, string providerEventId, string type, string? requestId, string sealedPayload, Instant now) =>
+        new() { Id = id, Provider = provider, ProviderEventId = providerEventId, Type = type, RequestId = requestId, SealedPayload = sealedPayload, ReceivedAt = now, DueAt = now };
 
     /// <summary>Planning the next try is the claim: other processes leave the event alone, and a crash only delays it.</summary>
     public bool TryClaim(Instant now, Instant realNow)

@@ -41,6 +41,9 @@ public sealed class InboxTests
         (await till.Post(webhook, FakeStripe.SignAt(webhook, now.AddMinutes(7)))).Invalid("signature");
         var header = FakeStripe.SignAt(webhook, now.AddMinutes(-3))["Stripe-Signature"].Replace(",v1=", ",v1=00ff,v1=", StringComparison.Ordinal);
         (await till.Post(webhook, new() { ["Stripe-Signature"] = header })).Succeeded();
+
+        var stored = Assert.Single(await till.Api.List("provider-events"));
+        Assert.Equal($"req_of_{stored["providerEventId"]}", stored["requestId"]);
     }
 
     [Fact]

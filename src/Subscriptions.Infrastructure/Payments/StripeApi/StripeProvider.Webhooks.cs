@@ -22,7 +22,9 @@ internal sealed partial class StripeProvider : IWebhookSource
         byte[] signed = [.. Encoding.UTF8.GetBytes($"{stamp}."), .. body];
         var isGenuine = long.TryParse(stamp, NumberStyles.None, CultureInfo.InvariantCulture, out var sentAt) && Math.Abs(time.Now().ToUnixTimeSeconds() - sentAt) <= ToleranceSeconds
             && parts["v1"].Any(signature => Signatures.IsGenuine(settings.WebhookSecret, signed, signature));
-        return Task.FromResult(isGenuine && ProviderJson.TryParse(body) is { } webhook && webhook.Text("id") is { } id ? new VerifiedWebhook(id, webhook.Text("type") ?? "") : null);
+        return Task.FromResult(isGenuine && ProviderJson.TryParse(body) is { } webhook && webhook.Text("id") is { } id
+            ? new VerifiedWebhook(id, webhook.Text("type") ?? "", webhook.Text("request.id"))
+            : null);
     }
 
     public async Task<ProviderNews?> ReadAsync(string payload, CancellationToken ct)

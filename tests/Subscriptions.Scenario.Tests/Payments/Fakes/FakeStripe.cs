@@ -214,6 +214,6 @@ internal sealed partial class FakeStripe : FakeProvider
     private Webhook Event(string type, JsonObject entity, object? previous_attributes = null)
     {
         var id = NewId("evt_");
-        return Publish(id, new { id, @object = "event", api_version = Stripe.StripeConfiguration.ApiVersion, type, data = new { @object = entity, previous_attributes } });
+        return Publish(id, new { id, @object = "event", api_version = Stripe.StripeConfiguration.ApiVersion, type, request = new { id = $"req_of_{id}" }, data = new { @object = entity, previous_attributes } });
     }
 }
