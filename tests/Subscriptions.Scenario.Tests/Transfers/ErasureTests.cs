@@ -8,6 +8,7 @@ using Subscriptions.Application.ReadModels;
 using Subscriptions.Infrastructure.Persistence;
 using Subscriptions.Infrastructure.ReadModels;
 using Subscriptions.Scenario.Tests.Notifications;
+using Subscriptions.Scenario.Tests.Payments;
 
 namespace Subscriptions.Scenario.Tests.Transfers;
 
@@ -73,6 +74,25 @@ public sealed class ErasureTests
             (await api.Get($"reports/churn-reasons?currency=USD&consistent=true&{range}")).Has(new { reasons = new[] { new { reason = "erased", subscriptions = 1 }, new { reason = "too slow", subscriptions = 1 } } });
 
         Assert.Equal((404, 403), ((await api.TryPost("customers/nobody/erasure")).Status, (await (await api.AsRole("app")).TryPost("customers/bob/erasure")).Status));
+    }
+
+    [Fact]
+    public async Task Erasure_blanks_what_a_provider_sent_about_the_customer_and_about_nobody_else()
+    {
+        await using var till = await Till.Paid("stripe");
+        var api = till.Api;
+        await api.AddCustomer("bob");
+        await till.Hear(till.Provider.Pay((await api.Post("subscriptions", new { customerId = "bob", price = "basic", provider = "stripe" }))["checkout.providerReference"]));
+        Assert.Equal(["Visa 4242", "Visa 4242"], await till.Each("payments", "methodLabel"));
+
+        await api.Post($"subscriptions/{till.Purchase.Id}/cancel", new { when = "now" });
+        await api.Post("customers/ann/erasure");
+
+        Assert.Equal(2, await api.Count("provider_events WHERE customer_id = 'ann' AND sealed_payload = ''"));
+        Assert.Equal(2, await api.Count("provider_events WHERE sealed_payload <> ''"));
+        (await api.TryPost($"provider-events/{(await api.List("provider-events?customerId=ann"))[0].Id}/replay")).Refused("payload_erased");
+        await api.Post($"provider-events/{(await api.List("provider-events?customerId=bob"))[0].Id}/replay");
+        Assert.Single(await api.List("payments?customerId=ann")).Has(new { methodLabel = (string?)null });
     }
 
     /// <summary>Looks through every table, document, sealed answer and mail file.</summary>
