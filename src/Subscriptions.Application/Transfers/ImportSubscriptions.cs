@@ -71,6 +71,7 @@ internal sealed class ImportSubscriptionsHandler(
     private async Task<(int Created, List<RowError> Skipped)> WriteAsync(IImportFile file, ImportRowReader reader, string? runId, CancellationToken ct)
     {
         var (created, done, skipped, actor) = (0, 0, new ConcurrentQueue<RowError>(), caller.Actor);
+        await ReportAsync(runId, ImportStage.Writing, done, ct);
         foreach (var batch in file.Rows().Chunk(BatchSize))
         {
             List<RowError> unreadable = [];
