@@ -19,7 +19,7 @@ internal sealed class CountBilling(IPendingFacts facts, IRepository<Standing> st
         if (standing is null)
             changes.Add(standing = Standing.Open(change.CustomerId));
 
-        facts.Add(standing.Follow(change, (await catalogs.GetAsync(ct)).Resolve(change.Offer).Price));
+        facts.Add(standing.Follow(change, (await catalogs.GetAsync(ct)).Resolve(change.Offer)));
     }
 
     public async Task Handle(Raised<DomainEvent> raised, CancellationToken ct) => facts.Add(raised.Event switch

@@ -15,6 +15,8 @@ public enum Figure
     Subscriptions,
     TrialsStarted,
     TrialsConverted,
+    FreeStarted,
+    FreeConverted,
     GraceEntered,
     GraceRecovered,
     GraceLost,

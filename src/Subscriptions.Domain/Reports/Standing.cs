@@ -8,6 +8,9 @@ public sealed record CountedSubscription(string Id, string Plan, SubscriptionSta
 
 public sealed record UnconvertedTrial(string Product, Currency Currency, Instant StartedAt);
 
+/// <param name="FreeSince">When the customer began it on a free plan. Null once they have paid for it.</param>
+public sealed record TakenProduct(string Product, Currency Currency, Instant? FreeSince);
+
 /// <summary>What the reports have counted for one customer, so that each change can be booked as a difference. Its id is the customer's.</summary>
 public sealed class Standing : Aggregate
 {
@@ -20,6 +23,8 @@ public sealed class Standing : Aggregate
     public IReadOnlyList<CountedSubscription> Subscriptions { get; private set; } = [];
 
     public IReadOnlyList<UnconvertedTrial> Trials { get; private set; } = [];
+
+    public IReadOnlyList<TakenProduct> Products { get; private set; } = [];
 
     /// <summary>The currencies in which the customer has ever had MRR, which tells a return from a first time.</summary>
     public IReadOnlyList<Currency> PaidIn { get; private set; } = [];
@@ -41,8 +46,9 @@ public sealed class Standing : Aggregate
             ? new Fact(change.At, priceBefore.Currency, Figure.Cancellations, -1, reason)
             : null;
 
-    public IReadOnlyList<Fact> Follow(SubscriptionChanged change, Price price)
+    public IReadOnlyList<Fact> Follow(SubscriptionChanged change, Offer offer)
     {
+        var price = offer.Price;
         var before = Subscriptions.FirstOrDefault(counted => counted.Id == change.SubscriptionId);
         var after = change.Status.HasEnded() ? null : new CountedSubscription(
             change.SubscriptionId,
@@ -62,6 +68,7 @@ public sealed class Standing : Aggregate
             .. PlanCounts(before, after, change.At),
             .. GraceSteps(before, after, change),
             .. TrialSteps(before, change, price),
+            .. FreeSteps(change, offer),
             .. Cancellation(before, change),
         ];
     }
@@ -117,6 +124,27 @@ public sealed class Standing : Aggregate
 
         Trials = [.. Trials.Where(trial => trial != converted)];
         return [new(converted.StartedAt, converted.Currency, Figure.TrialsConverted, 1)];
+    }
+
+    /// <summary>A customer starts on a product's free plan once at most, and not after paying for it. A plan with commission is not free.</summary>
+    private List<Fact> FreeSteps(SubscriptionChanged change, Offer offer)
+    {
+        if (change.Status != SubscriptionStatus.Active)
+            return [];
+
+        var isFree = !offer.Price.IsPaid && !(offer.Plan.CommissionPercent > 0);
+        var known = Products.FirstOrDefault(taken => taken.Product == change.Offer.Product);
+        if (known is null)
+        {
+            Products = [.. Products, new TakenProduct(change.Offer.Product, offer.Price.Currency, isFree ? change.At : null)];
+            return isFree ? [new(change.At, offer.Price.Currency, Figure.FreeStarted, 1)] : [];
+        }
+
+        if (isFree || known.FreeSince is not { } since)
+            return [];
+
+        Products = [.. Products.Select(taken => taken == known ? taken with { FreeSince = null } : taken)];
+        return [new(since, known.Currency, Figure.FreeConverted, 1)];
     }
 
     private static IEnumerable<Fact> Cancellation(CountedSubscription? before, SubscriptionChanged change) => before is { Monthly: > 0 } && change.Status.HasEnded()

@@ -14,7 +14,8 @@ internal static class ReportEndpoints
         reports.MapQuery<ChurnQuery, ChurnReport>("/churn").Describe("getChurn", "Churn, with its reasons", Roles.Readers);
         reports.MapQuery<ChurnReasonsQuery, ChurnReasonsReport>("/churn-reasons").Describe("getChurnReasons", "Why paying subscriptions ended", Roles.Readers);
         reports.MapQuery<LifetimeValueQuery, LifetimeValueReport>("/lifetime-value").Describe("getLifetimeValue", "What a paying customer is worth", Roles.Readers);
-        reports.MapQuery<TrialConversionQuery, TrialReport>("/trial-conversion").Describe("getTrialConversion", "How many trials led to a payment", Roles.Readers);
+        reports.MapQuery<TrialConversionQuery, ConversionReport>("/trial-conversion").Describe("getTrialConversion", "How many trials led to a payment", Roles.Readers);
+        reports.MapQuery<FreeConversionQuery, ConversionReport>("/free-conversion").Describe("getFreeConversion", "How many on a free plan went on to pay", Roles.Readers);
         reports.MapQuery<GraceRecoveryQuery, GraceReport>("/grace-recovery").Describe("getGraceRecovery", "How many in grace went on to pay", Roles.Readers);
         reports.MapQuery<PaymentSuccessQuery, PaymentReport>("/payment-success").Describe("getPaymentSuccess", "Payment success by provider", Roles.Readers);
         reports.MapQuery<PlanCountsQuery, PlanReport>("/plans").Describe("getPlanCounts", "Live subscriptions per plan", Roles.Readers);

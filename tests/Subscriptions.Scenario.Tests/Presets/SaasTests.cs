@@ -1,3 +1,5 @@
+using Subscriptions.Scenario.Tests.Reports;
+
 namespace Subscriptions.Scenario.Tests.Presets;
 
 public sealed class SaasTests
@@ -48,5 +50,17 @@ public sealed class SaasTests
         (await api.Check("team", "products")).Has(new { limit = 10, used = 10 });
         (await api.Check("team", "seats")).Has(new { limit = 1 });
         (await api.Check("team", "members")).Has(new { limit = 10 });
+
+        // The team converted in February, and neither going back nor paying again counts twice.
+        await api.Buy("team", "saas-starter-monthly");
+        await api.Post("catalog/presets/meal-delivery");
+        await api.Subscribe((await api.AddCustomer("curry", type: "vendor")).Id, "vendor-commission-monthly");
+        await api.Shows("reports/free-conversion?currency=USD&from=2027-01-01&to=2027-02-28", "months", """
+            month   | started | converted | rate
+            2027-01 | 2       | 1         | 0.5
+            2027-02 | 0       | 0         |
+            """);
+        (await api.Get("reports/free-conversion?currency=USD&from=2027-01-01")).Has(new { total = new { started = 3, converted = 1 } });
+        (await api.Get("reports/free-conversion?currency=AUD")).Has(new { total = new { started = 0 } });
     }
 }

@@ -27,7 +27,7 @@ internal static class ReportSteps
                where route.Path.StartsWith("reports/", StringComparison.Ordinal)
                select $"{route.Path}?{query}{(route.Parameters.Contains("currency") ? "&currency=USD" : "")}",
         ];
-        Assert.Equal(12, paths.Length);
+        Assert.Equal(13, paths.Length);
         return paths;
     }
 

@@ -36,13 +36,13 @@ internal static class Charts
             Headline = $"{Words.Rate(report.MonthlyChurnRate)} a month",
         };
 
-    public static Chart Trials(TrialReport report) => new(
+    public static Chart Conversion(string title, ConversionReport report) => new(
         [.. report.Months.Select(m => m.Month!)],
         Words.Number,
         Of("Converted", "accent", report.Months, m => m.Converted),
         Of("Not yet", "grey", report.Months, m => m.Started - m.Converted))
     {
-        Title = "Trial conversion",
+        Title = title,
         Headline = Words.Rate(report.Total.Rate),
         Counts = true,
     };

@@ -52,7 +52,7 @@ internal static class Dashboard
                     [
                         Linked(Charts.Revenue(scope, revenue), "revenue"),
                         Linked(Charts.Churn(await visit.Send(new ChurnQuery { Currency = code })), "churn"),
-                        Linked(Charts.Trials(await visit.Send(new TrialConversionQuery { Currency = code })), "trial-conversion"),
+                        Linked(Charts.Conversion("Trial conversion", await visit.Send(new TrialConversionQuery { Currency = code })), "trial-conversion"),
                         Linked(Charts.Grace(await visit.Send(new GraceRecoveryQuery { Currency = code })), "grace-recovery"),
                     ],
                     Wide: true),

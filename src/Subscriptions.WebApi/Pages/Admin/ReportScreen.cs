@@ -16,6 +16,7 @@ internal static class ReportScreen
         ("churn-reasons", "Churn reasons", ChurnReasons),
         ("lifetime-value", "Lifetime value", LifetimeValue),
         ("trial-conversion", "Trial conversion", Trials),
+        ("free-conversion", "Free plan conversion", FreePlans),
         ("grace-recovery", "Grace recovery", Grace),
         ("payment-success", "Payment success", Payments),
         ("plans", "Subscriptions by plan", Plans),
@@ -103,11 +104,15 @@ internal static class ReportScreen
             ("Lifetime in months", Cell.Number(r.LifetimeMonths).Text ?? "–", null)),
     ]);
 
-    private static Task<View> Trials(ReportScope s, string title) => ViewAsync(s, title, new TrialConversionQuery { Currency = s.Currency.Code }, (TrialReport r) =>
+    private static Task<View> Trials(ReportScope s, string title) => ViewAsync(s, title, new TrialConversionQuery { Currency = s.Currency.Code }, (ConversionReport r) => Conversion(title, r));
+
+    private static Task<View> FreePlans(ReportScope s, string title) => ViewAsync(s, title, new FreeConversionQuery { Currency = s.Currency.Code }, (ConversionReport r) => Conversion(title, r));
+
+    private static Block[] Conversion(string title, ConversionReport r) =>
     [
-        Charts.Trials(r),
+        Charts.Conversion(title, r),
         Table.Of(r.Months.Append(r.Total), Empty, ("Month", m => Words.Month(m.Month)), ("Started", m => Cell.Number(m.Started)), ("Converted", m => Cell.Number(m.Converted)), ("Rate", m => Cell.Rate(m.Rate))),
-    ]);
+    ];
 
     private static Task<View> Grace(ReportScope s, string title) => ViewAsync(s, title, new GraceRecoveryQuery { Currency = s.Currency.Code }, (GraceReport r) =>
     [
