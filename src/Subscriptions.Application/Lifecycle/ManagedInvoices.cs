@@ -11,7 +11,7 @@ internal sealed class ManagedInvoices(IManagedSubscriptionRepository links, IPay
     public async Task MirrorAsync(ManagedSubscription link, Subscriber subscriber, Subscription subscription, ProviderSubscription remote, CancellationToken ct)
     {
         var account = subscriber.Account;
-        foreach (var billed in remote.Invoices.Where(billed => billed.Status != ProviderInvoiceStatus.Draft && (billed.IsRenewal || billed.Amount.MinorUnits > 0)))
+        foreach (var billed in remote.Invoices.Where(link.Covers).Where(billed => billed.Status != ProviderInvoiceStatus.Draft && (billed.IsRenewal || billed.Amount.MinorUnits > 0)))
         {
             var isCollected = billed.Status == ProviderInvoiceStatus.Open && remote.Status != ProviderSubscriptionStatus.Ended && billed.Amount.MinorUnits > 0;
             var invoice = await links.FindMirrorAsync(subscription.Id, billed.Id, ct);

@@ -25,10 +25,29 @@ internal sealed class SavedCards(
                 if (await links.FindAsync(customerId, provider, CancellationToken.None) is { } first)
                     return secrets.Open(first.SealedReference);
 
-                account.Changes.Add(ProviderCustomer.Link(account.Changes.NewId("pcu"), customerId, provider, secrets.Seal(reference), DigestOf(provider, reference)));
+                Link(account, provider, reference);
                 return reference;
             },
             CancellationToken.None);
+    }
+
+    /// <summary>A customer is one customer at a provider, and the other way round.</summary>
+    public async Task<Refusal?> RefusalToAdoptAsync(string provider, string customerId, string reference, CancellationToken ct)
+    {
+        if (await links.FindByDigestAsync(DigestOf(provider, reference), ct) is { } taken)
+            return taken.CustomerId == customerId ? null : new Refusal("provider_customer_taken", $"{reference} is already customer '{taken.CustomerId}'.");
+
+        return await links.FindAsync(customerId, provider, ct) is null
+            ? null
+            : new Refusal("provider_customer_differs", $"The customer already has another id than {reference} at {provider}.");
+    }
+
+    /// <summary>For a customer whom the provider knew before we did.</summary>
+    public async Task AdoptAsync(BillingAccount account, string provider, string reference, CancellationToken ct)
+    {
+        (await RefusalToAdoptAsync(provider, account.Customer.Id, reference, ct))?.Throw();
+        if (await links.FindAsync(account.Customer.Id, provider, ct) is null)
+            Link(account, provider, reference);
     }
 
     public async Task<string?> SaveAsync(string provider, CardSavedNews news, CancellationToken ct)
@@ -57,6 +76,9 @@ internal sealed class SavedCards(
         if (Holds(account.Customer, provider, news.Token))
             account.Customer.SaveMethod(null, clock.Now);
     }, ct);
+
+    private void Link(BillingAccount account, string provider, string reference) =>
+        account.Changes.Add(ProviderCustomer.Link(account.Changes.NewId("pcu"), account.Customer.Id, provider, secrets.Seal(reference), DigestOf(provider, reference)));
 
     private bool Holds(Customer customer, string provider, string token) =>
         customer.SavedMethod is { } method && method.Provider == provider && secrets.Open(method.SealedToken) == token;

@@ -5,11 +5,12 @@ using Subscriptions.Domain.Transfers;
 namespace Subscriptions.Application.Transfers;
 
 /// <summary>Checks rows, a batch at a time, against one another and against what is stored. It writes nothing.</summary>
-internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies subscribers, Clock clock)
+internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies subscribers, StripeImport stripe, Clock clock)
 {
     /// <summary>The row that first claimed each thing. Hashes keep it to a few dozen bytes a row.</summary>
     private readonly Dictionary<UInt128, int> _claims = [];
     private readonly Dictionary<UInt128, int> _newProfiles = [];
+    private readonly Dictionary<UInt128, UInt128> _stripePairs = [];
 
     public List<RowError> Errors { get; } = [];
 
@@ -23,13 +24,18 @@ internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies sub
         var rows = await ReadWithCustomersAsync(reader, batch, Errors, ct);
         var known = rows.Where(read => read.Known is not null).Select(read => read.Row).ToList();
         var marks = (await lookups.ListMarksAsync([.. known.Select(ImportMarks.OfPlan).Concat(known.Select(ImportMarks.OfCredits)).OfType<string>()], ct)).ToDictionary(mark => mark.Id);
+        List<ImportRow> atStripe = [];
         foreach (var (row, customer) in rows)
         {
             var isNew = customer is null && IsFirstOfNewCustomer(row);
-            isNew |= await IsNewPlanAsync(row, customer, marks, ct);
+            var isNewPlan = await IsNewPlanAsync(row, customer, marks, ct);
             isNew |= IsNewCredits(row, marks);
-            Created += isNew ? 1 : 0;
+            Created += isNew || isNewPlan ? 1 : 0;
+            if (isNewPlan && row.Plan!.Stripe is { } ids && ClaimStripeIds(row, ids))
+                atStripe.Add(row);
         }
+
+        Errors.AddRange(await stripe.CheckAsync(atStripe, ct));
     }
 
     private static UInt128 KeyOf(string text) => UInt128.Parse(ImportMarks.Hash(text), System.Globalization.NumberStyles.HexNumber, provider: null);
@@ -75,6 +81,22 @@ internal sealed class ImportChecker(IImportLookups lookups, SubscriberCopies sub
             Errors.Add(new RowError(row.Number, "price", refusal.Message));
 
         return true;
+    }
+
+    private bool ClaimStripeIds(ImportRow row, StripeIds ids)
+    {
+        var before = Errors.Count;
+        Claim(row, StripeImport.SubscriptionColumn, $"stripe\n{ids.Subscription}", "has the same Stripe subscription");
+        if (row.Plan!.End <= clock.Now)
+            Errors.Add(new RowError(row.Number, "period_end", "The period is over. For a subscription that Stripe renews, import the one that is running."));
+
+        var (ours, theirs) = (KeyOf($"ours\n{row.CustomerId}"), KeyOf($"theirs\n{ids.Customer}"));
+        if (_stripePairs.GetValueOrDefault(ours, theirs) == theirs && _stripePairs.GetValueOrDefault(theirs, ours) == ours)
+            (_stripePairs[ours], _stripePairs[theirs]) = (theirs, ours);
+        else
+            Errors.Add(new RowError(row.Number, StripeImport.CustomerColumn, "An earlier row gives this customer another Stripe id, or this Stripe id to another customer."));
+
+        return Errors.Count == before;
     }
 
     private bool IsNewCredits(ImportRow row, Dictionary<string, ImportMark> marks)

@@ -15,7 +15,14 @@ public interface IImportLookups
 /// <summary>Marks go by the dates as written, because the instants move when a customer's zone is changed or erased.</summary>
 internal static class ImportMarks
 {
-    public static string? OfPlan(ImportRow row) => row.Plan is { } plan ? Hash($"plan\n{row.CustomerId}\n{plan.Offer.Key.Price}\n{plan.AsWritten}") : null;
+    public static string? OfPlan(ImportRow row) => row.Plan switch
+    {
+        null => null,
+
+        // Stripe moves the price and the period on, and it stays the same subscription.
+        { Stripe: { } ids } => Hash($"stripe\n{row.CustomerId}\n{ids.Subscription}"),
+        var plan => Hash($"plan\n{row.CustomerId}\n{plan.Offer.Key.Price}\n{plan.AsWritten}"),
+    };
 
     /// <summary>Not of the amount: a corrected file must not add a second balance to the first.</summary>
     public static string? OfCredits(ImportRow row) => row.Credits is { } credits ? Hash($"credits\n{row.CustomerId}\n{credits.ExpiryAsWritten}") : null;

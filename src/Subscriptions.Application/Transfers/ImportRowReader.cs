@@ -7,7 +7,9 @@ namespace Subscriptions.Application.Transfers;
 /// <summary>One row, understood.</summary>
 internal sealed record ImportRow(int Number, string CustomerId, CustomerProfile Profile, ImportedPlan? Plan, ImportedCredits? Credits);
 
-internal sealed record ImportedPlan(Offer Offer, Instant Start, Instant End, bool? AutoRenew, string AsWritten);
+internal sealed record ImportedPlan(Offer Offer, Instant Start, Instant End, bool? AutoRenew, string AsWritten, StripeIds? Stripe);
+
+internal sealed record StripeIds(string Customer, string Subscription);
 
 internal sealed record ImportedCredits(decimal Amount, Instant? ExpiresAt, string ExpiryAsWritten);
 
@@ -17,7 +19,10 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
     public static readonly string[] DateColumns = ["period_start", "period_end", "credits_expire_at"];
 
     public static readonly string[] Columns =
-        ["customer_id", "name", "email", "type", "time_zone", "country", "region", "address", "tax_id", "price", "auto_renew", "credits", .. DateColumns];
+    [
+        "customer_id", "name", "email", "type", "time_zone", "country", "region", "address", "tax_id", "price", "auto_renew", "credits", .. DateColumns,
+        StripeImport.CustomerColumn, StripeImport.SubscriptionColumn,
+    ];
 
     private static readonly SaveCustomerValidator Profiles = new();
 
@@ -59,7 +64,7 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
 
     private ImportedPlan? ReadPlan(Cells cells, CustomerProfile owner)
     {
-        if ((cells["price"] ?? cells["period_start"] ?? cells["period_end"]) is null)
+        if ((cells["price"] ?? cells["period_start"] ?? cells["period_end"] ?? cells[StripeImport.SubscriptionColumn]) is null)
             return null;
 
         var offer = cells.Required("price") is { } price ? catalog.FindOffer(price) : null;
@@ -78,7 +83,29 @@ internal sealed class ImportRowReader(CatalogSnapshot catalog, DateOrder? order,
         if (autoRenew is null && cells["auto_renew"] is not null)
             cells.Fail("auto_renew", "It must be yes or no.");
 
-        return offer is null || start is null || end is null ? null : new ImportedPlan(offer, start.Value, end.Value, autoRenew, $"{AsWritten(cells, "period_start")}\n{AsWritten(cells, "period_end")}");
+        var stripe = ReadStripeIds(cells, offer);
+        return offer is null || start is null || end is null
+            ? null
+            : new ImportedPlan(offer, start.Value, end.Value, autoRenew, $"{AsWritten(cells, "period_start")}\n{AsWritten(cells, "period_end")}", stripe);
+    }
+
+    private static StripeIds? ReadStripeIds(Cells cells, Offer? offer)
+    {
+        if (cells[StripeImport.SubscriptionColumn] is null)
+            return null;
+        if (offer is { Price.StripePriceId: null })
+            cells.Fail("price", $"Price '{offer.Price.Key}' has no stripePriceId, so Stripe cannot renew it. Give it one in the catalog.");
+
+        string Read(string column, string prefix)
+        {
+            var id = cells.Required(column);
+            if (id is not null && !(InputRules.IsKey(id) && id.StartsWith(prefix, StringComparison.Ordinal)))
+                cells.Fail(column, $"'{id}' is not an id of Stripe's that starts with {prefix}.");
+
+            return id ?? "";
+        }
+
+        return new StripeIds(Read(StripeImport.CustomerColumn, "cus_"), Read(StripeImport.SubscriptionColumn, "sub_"));
     }
 
     private ImportedCredits? ReadCredits(Cells cells, DateTimeZone zone)

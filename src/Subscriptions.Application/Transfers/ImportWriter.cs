@@ -11,7 +11,7 @@ namespace Subscriptions.Application.Transfers;
 /// <summary>Writes one row in one transaction. Whatever is there already is left as it is.</summary>
 internal sealed class ImportWriter(
     IUnitOfWork unitOfWork, ICustomerRepository customers, CustomerLocks locks, Subscribers subscribers, WalletLoader wallets, IRepository<ImportMark> marks,
-    IChangeSet changes, Caller caller, Clock clock)
+    StripeImport stripe, IChangeSet changes, Caller caller, Clock clock)
 {
     /// <returns>Whether anything was created.</returns>
     public Task<bool> WriteAsync(ImportRow row, Actor actor, CancellationToken ct)
@@ -32,7 +32,10 @@ internal sealed class ImportWriter(
         if (row.Plan is { } plan && await MarkAsync(ImportMarks.OfPlan(row)!, null, isNew))
         {
             var subscriber = await subscribers.LockAsync(row.CustomerId, ct);
-            subscriber.Import(new Purchase(plan.Offer, AutoRenew: plan.AutoRenew), new Interval(plan.Start, plan.End), caller.Actor, clock.Now);
+            var subscription = subscriber.Import(new Purchase(plan.Offer, AutoRenew: plan.AutoRenew), new Interval(plan.Start, plan.End), caller.Actor, clock.Now);
+            if (plan.Stripe is { } ids)
+                await stripe.LinkAsync(subscriber.Account, subscription, ids, ct);
+
             created = true;
         }
 

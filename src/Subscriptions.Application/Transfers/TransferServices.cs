@@ -4,5 +4,5 @@ namespace Subscriptions.Application.Transfers;
 
 internal static class TransferServices
 {
-    public static IServiceCollection AddTransfers(this IServiceCollection services) => services.AddScoped<ImportChecker>().AddScoped<ImportWriter>();
+    public static IServiceCollection AddTransfers(this IServiceCollection services) => services.AddScoped<ImportChecker>().AddScoped<ImportWriter>().AddScoped<StripeImport>();
 }

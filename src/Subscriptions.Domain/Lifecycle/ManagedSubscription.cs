@@ -1,3 +1,4 @@
+using Subscriptions.Domain.Catalog;
 using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.Domain.Lifecycle;
@@ -31,6 +32,9 @@ public sealed class ManagedSubscription : Aggregate
     /// <summary>Null once the provider's subscription has ended.</summary>
     public Instant? SyncAt { get; private set; }
 
+    /// <summary>When it was taken over from another system. Null if it was bought here.</summary>
+    public Instant? ImportedAt { get; private set; }
+
     public static ManagedSubscription Link(string id, Subscription subscription, string provider, string providerSubscriptionId, RenewalTerms agreed, Instant now) => new()
     {
         Id = id,
@@ -42,6 +46,17 @@ public sealed class ManagedSubscription : Aggregate
         SyncedAt = now,
         SyncAt = now,
     };
+
+    public static ManagedSubscription Import(string id, Subscription subscription, string provider, string providerSubscriptionId, Price price, Instant now)
+    {
+        subscription.HandOver(provider, providerSubscriptionId);
+        var link = Link(id, subscription, provider, providerSubscriptionId, new RenewalTerms(price.StripePriceId, price.Period, null, StopsAtPeriodEnd: false, Ended: false), now);
+        link.ImportedAt = now;
+        return link;
+    }
+
+    /// <summary>What the provider collected before an import is in the books of the system that it came from.</summary>
+    public bool Covers(ProviderInvoice invoice) => !(invoice.PaidAt < ImportedAt);
 
     public void SyncSoon(Instant now)
     {

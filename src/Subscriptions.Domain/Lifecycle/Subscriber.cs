@@ -68,7 +68,7 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
             : null;
 
     /// <summary>A running one takes the place of any trial, free plan or unpaid purchase.</summary>
-    public void Import(Purchase purchase, Interval paid, Actor actor, Instant now)
+    public Subscription Import(Purchase purchase, Interval paid, Actor actor, Instant now)
     {
         if (paid.End > now)
             RefusalToImport(purchase.Offer)?.Throw();
@@ -77,6 +77,8 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
         var subscription = Include(Subscription.Import(account, purchase, paid, actor, now));
         foreach (var rival in rivals.Where(rival => rival.IsLive && subscription.IsLive))
             rival.GiveWayTo(account, subscription, actor, now);
+
+        return subscription;
     }
 
     public Invoice? ChangePlan(Subscription subscription, Offer target, Timing? when, Actor actor, Instant now)

@@ -18,7 +18,10 @@ public enum ProviderSubscriptionStatus
 /// <param name="Invoices">The latest that followed the purchase, oldest first.</param>
 public sealed record ProviderSubscription(
     ProviderSubscriptionStatus Status, string? PriceId, string? NextPriceId, bool StopsAtPeriodEnd, Instant? PeriodEnd, string? CancelReason,
-    IReadOnlyList<ProviderInvoice> Invoices);
+    IReadOnlyList<ProviderInvoice> Invoices)
+{
+    public string? ProviderCustomerId { get; init; }
+}
 
 public enum ProviderInvoiceStatus
 {
@@ -35,6 +38,8 @@ public sealed record ProviderInvoice(string Id, ProviderInvoiceStatus Status, Mo
     public string? PriceId { get; init; }
 
     public string? ProviderPaymentId { get; init; }
+
+    public Instant? PaidAt { get; init; }
 
     public int FailedCharges { get; init; }
 

@@ -28,7 +28,10 @@ internal sealed partial class StripeProvider : ISubscriptionManager
         var details = subscription.CancellationDetails;
         return new ProviderSubscription(
             status, item?.Price?.Id, next == item?.Price?.Id ? null : next, Stops(subscription), item?.CurrentPeriodEnd > DateTime.UnixEpoch ? InstantOf(item.CurrentPeriodEnd) : null,
-            details?.Comment ?? details?.Feedback ?? details?.Reason, billed);
+            details?.Comment ?? details?.Feedback ?? details?.Reason, billed)
+        {
+            ProviderCustomerId = subscription.CustomerId,
+        };
     }
 
     public async Task UpdateAsync(string providerSubscriptionId, RenewalTerms agreed, RenewalTerms wanted, Instant paidThrough, CancellationToken ct)
@@ -100,6 +103,7 @@ internal sealed partial class StripeProvider : ISubscriptionManager
         {
             PriceId = line.Pricing?.PriceDetails?.PriceId,
             ProviderPaymentId = IntentOf(invoice),
+            PaidAt = invoice.StatusTransitions?.PaidAt is { } paidAt ? InstantOf(paidAt) : null,
             FailedCharges = (int)invoice.AttemptCount,
             PayUrl = invoice.HostedInvoiceUrl,
         };

@@ -17,6 +17,17 @@ internal sealed partial class FakeStripe
     /// <summary>Stripe's own clock, which is a little ahead of the moment at which we hear of a payment.</summary>
     private static long Purchase => new DateTimeOffset(2026, 12, 31, 23, 59, 30, TimeSpan.Zero).ToUnixTimeSeconds();
 
+    /// <summary>Another system sold it, and Stripe last renewed it on 10 December 2026.</summary>
+    public (string Customer, string Subscription) SoldElsewhere(string status = "active") => Locked(() =>
+    {
+        var customer = IdOf(Keep("cus_", "customer", new { name = "Someone" }));
+        Pay(IdOf(NewSession(Node(new { mode = "subscription", customer, line_items = new[] { new { price = "price_basic" } }, subscription_data = new { metadata = new { } } }))));
+        Item(Subscription)["current_period_end"] = new DateTimeOffset(2026, 12, 10, 9, 0, 0, TimeSpan.Zero).ToUnixTimeSeconds();
+        EndPeriod();
+        Subscription["status"] = status;
+        return (customer, IdOf(Subscription));
+    });
+
     /// <summary>The period ends: the subscription stops, or moves on and is invoiced.</summary>
     public Webhook[] EndPeriod(bool pays = true) => Locked<Webhook[]>(() =>
     {
@@ -35,6 +46,7 @@ internal sealed partial class FakeStripe
     public Webhook Collect(bool pays) => Change(pays ? "invoice.paid" : "invoice.payment_failed", Latest("invoice"), invoice =>
     {
         (invoice["status"], invoice["attempt_count"], Subscription["status"]) = (pays ? "paid" : "open", (int)invoice["attempt_count"]! + 1, pays ? "active" : "past_due");
+        invoice["status_transitions"] = Node(new { paid_at = pays ? (long?)invoice["period_end"] : null });
         if (!pays || (long)invoice["amount_due"]! == 0)
             return;
 
