@@ -95,6 +95,8 @@ public sealed class ImportTests
         Assert.Equal(["5 customer_id", "6 name", "6 email", "8 price", "9 period_start", "10 period_end", "11 period_end", "12 time_zone", "12 auto_renew", "13 price", "14 price", "15 price"], refused.Faults());
         Assert.Equal(["602 price"], (await api.Import(Rows(600) + "\nc1,Customer 1,,basic,2027-01-01,2027-02-01")).Invalid("Row 2 ").Faults());
         (await api.Import(Rows(1), "dateOrder=ymd")).Invalid("dateOrder");
+        await api.Post("catalog/products/app/plans/basic/prices", new { key = "at-stripe", amount = 2800, currency = "USD", period = "P1M", stripePriceId = "price_1" });
+        (await api.Import($"{Header},stripe_customer_id,stripe_subscription_id\ns,S,,at-stripe,2027-01-01,2027-02-01,cus_1,sub_1", "dryRun=true")).Invalid("Stripe is not set up");
         Assert.Equal(403, (await (await api.AsRole("app")).Import(Rows(1))).Status);
 
         Assert.Equal(["ann", "tim"], (await api.List("customers")).Select(customer => customer.Id));
