@@ -4,7 +4,6 @@ using Subscriptions.Application.Payments;
 using Subscriptions.Application.Sandbox;
 using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Customers;
-using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.WebApi.Demo;
 
