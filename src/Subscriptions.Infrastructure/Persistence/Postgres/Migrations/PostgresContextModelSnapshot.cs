@@ -390,6 +390,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("lines");
 
+                    b.Property<string>("Metadata")
+                        .HasColumnType("text")
+                        .HasColumnName("metadata");
+
                     b.Property<DateTime?>("NextChargeAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("next_charge_at");
@@ -814,6 +818,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("exchanges");
 
+                    b.Property<DateTime?>("ImportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("imported_at");
+
                     b.Property<string>("Provider")
                         .IsRequired()
                         .HasMaxLength(32)
@@ -1010,6 +1018,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("members");
+
+                    b.Property<string>("Metadata")
+                        .HasColumnType("text")
+                        .HasColumnName("metadata");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1525,6 +1537,11 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("CreatedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("created_by");
+
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasMaxLength(3)
@@ -1560,6 +1577,14 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("character varying(32)")
                         .HasColumnName("method")
                         .UseCollation("C");
+
+                    b.Property<string>("MethodLabel")
+                        .HasColumnType("text")
+                        .HasColumnName("method_label");
+
+                    b.Property<string>("Notes")
+                        .HasColumnType("text")
+                        .HasColumnName("notes");
 
                     b.Property<int>("OpenDisputes")
                         .HasColumnType("integer")
@@ -1613,6 +1638,13 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasMaxLength(32)
                         .HasColumnType("character varying(32)")
                         .HasColumnName("status")
+                        .UseCollation("C");
+
+                    b.Property<string>("SubscriptionId")
+                        .IsRequired()
+                        .HasMaxLength(128)
+                        .HasColumnType("character varying(128)")
+                        .HasColumnName("subscription_id")
                         .UseCollation("C");
 
                     b.Property<long>("Version")
@@ -1740,6 +1772,12 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     b.Property<DateTime>("ReceivedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("received_at");
+
+                    b.Property<string>("RequestId")
+                        .HasMaxLength(128)
+                        .HasColumnType("character varying(128)")
+                        .HasColumnName("request_id")
+                        .UseCollation("C");
 
                     b.Property<string>("SealedPayload")
                         .IsRequired()
@@ -1945,6 +1983,11 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("paid_in");
+
+                    b.Property<string>("Products")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("products");
 
                     b.Property<string>("Subscriptions")
                         .IsRequired()

@@ -391,6 +391,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("lines");
 
+                    b.Property<string>("Metadata")
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("metadata");
+
                     b.Property<DateTime?>("NextChargeAt")
                         .HasColumnType("datetime2")
                         .HasColumnName("next_charge_at");
@@ -816,6 +820,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("exchanges");
 
+                    b.Property<DateTime?>("ImportedAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("imported_at");
+
                     b.Property<string>("Provider")
                         .IsRequired()
                         .HasMaxLength(32)
@@ -1012,6 +1020,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("members");
+
+                    b.Property<string>("Metadata")
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("metadata");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("datetime2")
@@ -1527,6 +1539,11 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("datetime2")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("CreatedBy")
+                        .IsRequired()
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("created_by");
+
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasMaxLength(3)
@@ -1562,6 +1579,14 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(32)")
                         .HasColumnName("method")
                         .UseCollation("Latin1_General_100_BIN2");
+
+                    b.Property<string>("MethodLabel")
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("method_label");
+
+                    b.Property<string>("Notes")
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("notes");
 
                     b.Property<int>("OpenDisputes")
                         .HasColumnType("int")
@@ -1615,6 +1640,13 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasMaxLength(32)
                         .HasColumnType("nvarchar(32)")
                         .HasColumnName("status")
+                        .UseCollation("Latin1_General_100_BIN2");
+
+                    b.Property<string>("SubscriptionId")
+                        .IsRequired()
+                        .HasMaxLength(128)
+                        .HasColumnType("nvarchar(128)")
+                        .HasColumnName("subscription_id")
                         .UseCollation("Latin1_General_100_BIN2");
 
                     b.Property<long>("Version")
@@ -1743,6 +1775,12 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     b.Property<DateTime>("ReceivedAt")
                         .HasColumnType("datetime2")
                         .HasColumnName("received_at");
+
+                    b.Property<string>("RequestId")
+                        .HasMaxLength(128)
+                        .HasColumnType("nvarchar(128)")
+                        .HasColumnName("request_id")
+                        .UseCollation("Latin1_General_100_BIN2");
 
                     b.Property<string>("SealedPayload")
                         .IsRequired()
@@ -1948,6 +1986,11 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("paid_in");
+
+                    b.Property<string>("Products")
+                        .IsRequired()
+                        .HasColumnType("nvarchar(max)")
+                        .HasColumnName("products");
 
                     b.Property<string>("Subscriptions")
                         .IsRequired()
