@@ -4,7 +4,6 @@ using Subscriptions.Application.Payments;
 using Subscriptions.Application.Sandbox;
 using Subscriptions.Domain.Billing;
 using Subscriptions.Domain.Customers;
-using Subscriptions.Domain.Payments;
 
 namespace Subscriptions.WebApi.Demo;
 
@@ -62,7 +61,7 @@ internal sealed class Script(IServiceProvider services, Instant start, Cancellat
             return;
 
         if (byTransfer)
-            await SendAsync(new RecordOfflinePaymentCommand(invoice.Id, PaymentMethod.BankTransfer, $"Transfer for {invoice.Number}"));
+            await SendAsync(new RecordOfflinePaymentCommand(invoice.Id, OfflineMethod.BankTransfer, $"Transfer for {invoice.Number}"));
         else
             await SendAsync(new ChargeInvoiceCommand(invoice.Id));
     }
