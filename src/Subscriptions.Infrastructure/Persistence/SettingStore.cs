@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace Subscriptions.Infrastructure.Persistence;
 
 internal sealed class SettingStore(Session session)

@@ -2,7 +2,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
 using Subscriptions.Application.Common.Pipeline;
-using Subscriptions.Application.ReadModels;
 using Subscriptions.Domain.Alerts;
 using Subscriptions.Domain.Notifications;
 using Subscriptions.Domain.Payments;

@@ -11,7 +11,7 @@ using Subscriptions.Infrastructure.Persistence.Sqlite;
 namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261220045033_Initial")]
+    [Migration("20261220051150_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -57,6 +57,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("idempotency_records", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Application.Reports.UsageDay", b =>
@@ -86,6 +88,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Day");
 
                     b.ToTable("usage_days", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Alerts.Alert", b =>
@@ -142,6 +146,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("alerts", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>
@@ -199,6 +205,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("balance_entries", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.CreditNote", b =>
@@ -283,6 +291,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("credit_notes", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.Invoice", b =>
@@ -459,6 +469,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Status");
 
                     b.ToTable("invoices", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Customers.Customer", b =>
@@ -542,6 +554,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("customers", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.AccessGrant", b =>
@@ -615,6 +629,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("OwnerId");
 
                     b.ToTable("access_grants", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.UsageCounter", b =>
@@ -645,6 +661,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Pool");
 
                     b.ToTable("usage_counters", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Identity.ApiKey", b =>
@@ -695,6 +713,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("api_keys", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.HistoryEntry", b =>
@@ -738,6 +758,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId");
 
                     b.ToTable("subscription_history", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.ManagedSubscription", b =>
@@ -809,6 +831,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("managed_subscriptions", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Sale", b =>
@@ -870,6 +894,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("sales", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Subscription", b =>
@@ -1050,6 +1076,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Product", "Plan", "Id");
 
                     b.ToTable("subscriptions", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.EventRecord", b =>
@@ -1094,6 +1122,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Id");
 
                     b.ToTable("events", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.QueuedMail", b =>
@@ -1164,6 +1194,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Status", "Id");
 
                     b.ToTable("emails", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.Reminder", b =>
@@ -1199,6 +1231,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("reminders", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookDelivery", b =>
@@ -1278,6 +1312,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("EndpointId", "NextAttemptAt", "Id");
 
                     b.ToTable("webhook_deliveries", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookEndpoint", b =>
@@ -1326,6 +1362,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("webhook_endpoints", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Dispute", b =>
@@ -1406,6 +1444,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("disputes", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Payment", b =>
@@ -1557,6 +1597,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Provider", "ProviderReference");
 
                     b.ToTable("payments", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderCustomer", b =>
@@ -1606,6 +1648,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_customers", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderEvent", b =>
@@ -1694,6 +1738,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_events", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Refund", b =>
@@ -1785,6 +1831,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("PaymentId");
 
                     b.ToTable("refunds", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Tally", b =>
@@ -1807,6 +1855,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("tallies", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.ReportBucket", b =>
@@ -1839,6 +1889,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_buckets", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -1876,6 +1928,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_standings", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Delivery", b =>
@@ -1959,6 +2013,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("deliveries", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.DeliverySubscription", b =>
@@ -2098,6 +2154,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("VendorId", "Id");
 
                     b.ToTable("delivery_subscriptions", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Trip", b =>
@@ -2167,6 +2225,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("trips", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.TripPass", b =>
@@ -2259,6 +2319,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "DueAt");
 
                     b.ToTable("trip_passes", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportMark", b =>
@@ -2281,6 +2343,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_marks", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportRun", b =>
@@ -2321,6 +2385,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_runs", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditHold", b =>
@@ -2372,6 +2438,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("credit_holds", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditLot", b =>
@@ -2447,6 +2515,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId", "Id");
 
                     b.ToTable("credit_lots", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.Wallet", b =>
@@ -2495,6 +2565,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("wallets", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.WalletEntry", b =>
@@ -2562,6 +2634,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("wallet_entries", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>
@@ -2615,6 +2689,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("catalog_entries", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Counter", b =>
@@ -2631,6 +2707,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("counters", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.OutboxRow", b =>
@@ -2676,6 +2754,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("outbox", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Setting", b =>
@@ -2693,6 +2773,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("settings", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Reports.FactRow", b =>
@@ -2710,6 +2792,8 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_facts", (string)null);
+
+                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>
