@@ -6,7 +6,7 @@ namespace Subscriptions.Application.Customers;
 internal sealed record CustomerLocked(Customer Customer, Instant Now) : INotification;
 
 /// <summary>The way in for every command that changes a customer's money or access: lock, then catch up with the clock.</summary>
-internal sealed class CustomerLocks(ICustomerRepository customers, IPublisher publisher, IUnitOfWork unitOfWork, UnitOfWorkCache cache, Clock clock)
+internal sealed class CustomerLocks(ICustomerRepository customers, ICustomerAgenda agenda, IPublisher publisher, IUnitOfWork unitOfWork, UnitOfWorkCache cache, Clock clock)
 {
     public async Task<Customer> LockAsync(string id, CancellationToken ct) => await TryLockAsync(id, ct) ?? throw new NotFoundException("customer", id);
 
@@ -32,7 +32,7 @@ internal sealed class CustomerLocks(ICustomerRepository customers, IPublisher pu
         cache.CustomerId ??= locked[0].Id;
         foreach (var customer in locked)
         {
-            if (await customers.HasWorkDueAsync(customer.Id, clock.Now, ct))
+            if (await agenda.HasWorkDueAsync(customer.Id, clock.Now, ct))
                 await publisher.Publish(new CustomerLocked(customer, clock.Now), ct);
         }
 

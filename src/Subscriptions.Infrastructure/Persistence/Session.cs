@@ -47,7 +47,8 @@ internal sealed class Session(SqlEngine engine) : IChangeSet, ICopyReader, IDisp
     public async Task<long?> WriteReturningAsync(string sql, object[] arguments, CancellationToken ct) =>
         await RunAsync<long?>(Writing, new(sql, arguments, row => row.Number(0)), ct) is [var value] ? value : null;
 
-    public void Dispose() => _reading?.Dispose();
+    /// <summary>The container calls this once for each port. By the second call, the pool may have lent the context to someone else.</summary>
+    public void Dispose() => Interlocked.Exchange(ref _reading, null)?.Dispose();
 
     private async Task<T> ReadCopiesAsync<T>(Func<Task<T>> work)
     {

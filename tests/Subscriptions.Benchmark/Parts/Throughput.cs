@@ -25,7 +25,13 @@ internal static class Throughput
 
     public static async Task OnPostgresAsync(Bench bench)
     {
-        await using var server = NpgsqlDataSource.Create(bench.Postgres ?? throw new InvalidOperationException("The postgres part needs --postgres."));
+        if (bench.Postgres is null)
+        {
+            await Console.Error.WriteLineAsync("PostgreSQL is not measured: install it, or name a server with --postgres.");
+            return;
+        }
+
+        await using var server = NpgsqlDataSource.Create(bench.Postgres);
         var name = $"benchmark_{Guid.NewGuid():N}";
         var database = $"{bench.Postgres};Database={name}";
         try

@@ -22,7 +22,10 @@ internal sealed class Shop(Service service, string folder, int customers, string
         }
         """;
 
-    public static DateTime PeriodEnd { get; } = DateTime.UtcNow.Date.AddMonths(1);
+    /// <summary>Today, or a little earlier, on a day that every month has.</summary>
+    private static readonly DateTime PeriodStart = DateTime.UtcNow.Date.AddDays(DateTime.UtcNow.Day > 28 ? -3 : 0);
+
+    public static DateTime PeriodEnd => PeriodStart.AddMonths(1);
 
     public Service Service => service;
 
@@ -41,13 +44,13 @@ internal sealed class Shop(Service service, string folder, int customers, string
     /// <param name="sandbox">With a clock that stands still, and a saved card for each customer.</param>
     public static async Task<Shop> OpenAsync(Bench bench, int customers, string? postgres = null, bool sandbox = false)
     {
-        var (folder, clock, today) = (bench.NewFolder(), Stopwatch.StartNew(), $"{DateTime.UtcNow:yyyy-MM-dd}");
-        Task<Service> StartAsync() => Service.StartAsync(bench.Program, folder, postgres, sandbox ? ["--sandbox", "--now", today] : []);
+        var (folder, clock, start) = (bench.NewFolder(), Stopwatch.StartNew(), $"{PeriodStart:yyyy-MM-dd}");
+        Task<Service> StartAsync() => Service.StartAsync(bench.Program, folder, postgres, sandbox ? ["--sandbox", "--now", start] : []);
 
         using (var first = await StartAsync())
         {
             await first.SendAsync(HttpMethod.Put, "catalog", Catalog);
-            var file = $"customer_id,name,price,period_start,period_end,auto_renew,credits\n{Cloner.Template},A customer,pro-monthly,{today},{PeriodEnd:yyyy-MM-dd},true,1000000";
+            var file = $"customer_id,name,price,period_start,period_end,auto_renew,credits\n{Cloner.Template},A customer,pro-monthly,{start},{PeriodEnd:yyyy-MM-dd},true,1000000";
             await first.SendAsync(HttpMethod.Post, "imports/subscriptions", file, "text/csv");
             if (sandbox)
                 await first.SendAsync(HttpMethod.Put, $"sandbox/customers/{Cloner.Template}/card", """{"card":"succeeds"}""");

@@ -11,7 +11,7 @@ internal sealed class PostgresContext(DbContextOptions<PostgresContext> options)
     protected override Type InstantConverter => typeof(Columns.InstantAsTimestamp);
 }
 
-internal sealed class PostgresEngine(string connectionString, Action<DbContextOptionsBuilder>? adjust = null)
+internal class PostgresEngine(string connectionString, Action<DbContextOptionsBuilder>? adjust = null)
     : SqlEngine<PostgresContext>(options => options.UseNpgsql(WithDefaults(connectionString)), adjust)
 {
     public override string Name => "PostgreSQL";

@@ -21,7 +21,7 @@ internal sealed class SqliteContext(DbContextOptions<SqliteContext> options) : B
     }
 }
 
-internal sealed class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust = null)
+internal class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust = null)
     : SqlEngine<SqliteContext>(options => Connect(options, file), adjust), IDisposable
 {
     private readonly SqliteReaders _readers = new(file);

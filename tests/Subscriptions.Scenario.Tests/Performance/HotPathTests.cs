@@ -1,0 +1,66 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using Subscriptions.Infrastructure.Persistence;
+
+namespace Subscriptions.Scenario.Tests.Performance;
+
+/// <summary>Guards what the benchmark's figures rest on, by counts that no busy machine can change.</summary>
+[OwnStores]
+public sealed class HotPathTests
+{
+    private const string Catalog = """
+        {
+          "features": [{"key": "orders", "kind": "quota"}],
+          "products": [{"key": "app", "name": "App", "plans": [{
+            "key": "pro", "name": "Pro", "features": {"orders": 100}, "prices": [{"key": "pro", "amount": 2800, "currency": "USD", "period": "P1M", "graceDays": 3}]}]}]
+        }
+        """;
+
+    /// <summary>Two that have few rows by rule, and two queues that are read from their head.</summary>
+    private static readonly string[] MayBeScanned = ["catalog_entries", "webhook_endpoints", "outbox", "report_facts"];
+
+    [Theory]
+    [InlineData(false, 1, 5, 3, 14, 14)]
+    [InlineData(true, 1, 2, 2, 14, 14)]
+    public async Task Busy_paths_send_few_statements_and_scan_no_table(bool onPostgres, int check, int firstConsume, int consume, int spend, int renewal)
+    {
+        Assert.SkipWhen(onPostgres && (Servers.Postgres is null || Servers.SqlServer is not null), "Needs SUBSCRIPTIONS_TEST_POSTGRES.");
+        await using var stores = new TestStores(onPostgres);
+        var log = new SqlLog(stores);
+        await using var api = await Service.Start(new ServiceOptions { Stores = stores, Catalog = Catalog, Services = log.Install });
+        await api.SetCard((await api.AddCustomer("ann")).Id);
+        await api.Subscribe("ann", "pro");
+        await api.Grant("ann", 100);
+        var app = await api.AsRole("app");
+        await app.Check("ann", "orders");
+        log.Statements.Clear();
+
+        async Task<int> Count(Func<Task> request)
+        {
+            // The sandbox's own reads of its clock are no part of a live request, and a key is looked up once in 3 seconds.
+            int Sent() => log.Statements.Count(sent => sent.Route is not null && !sent.Sql.Contains("api_keys") && !sent.Arguments.Any(argument => argument.Value is "sandbox-clock"));
+            var before = Sent();
+            await request();
+            return Sent() - before;
+        }
+
+        int[] counts =
+        [
+            await Count(() => app.Check("ann", "orders")),
+            await Count(() => app.Consume("ann", "orders")),
+            await Count(() => app.Consume("ann", "orders")),
+            await Count(() => app.Post("customers/ann/wallet/spends", new { credits = 1 }, "key")),
+            await Count(() => api.MoveTo("2027-02-01")),
+        ];
+        Assert.Equal(["2027-01-01 2800 paid", "2027-02-01 2800 paid"], await api.Invoices("ann"));
+
+        await using var db = api.Services.GetRequiredService<SqlEngine>().CreateContext();
+        await db.Database.OpenConnectionAsync();
+        var connection = db.Database.GetDbConnection();
+        foreach (var sent in log.Statements.ToArray().DistinctBy(sent => sent.Sql))
+            Assert.True((await connection.ScansOfAsync(sent)).All(MayBeScanned.Contains), $"This scans a table:\n{sent.Sql}");
+
+        Assert.Equal(["invoices"], await connection.ScansOfAsync(new("SELECT i.id FROM invoices AS i WHERE i.total = 1", [], null)));
+        Assert.Equal([check, firstConsume, consume, spend, renewal], counts);
+    }
+}
