@@ -26,11 +26,20 @@ internal static class Server
         StartInfo? info = null;
         try
         {
-            app.UseServer(options.Sandbox);
-
             // Read first, so that a bad file stops start-up before a database is created.
             var catalogs = options.Catalogs.Select(CatalogSource.Read).ToList();
-            info = await OpenAsync(app.Services, options, output, ct);
+
+            // Neither needs the other, and each keeps a core busy.
+            var routes = Task.Run(() => PrepareRoutes(app, options), ct);
+            try
+            {
+                info = await OpenAsync(app.Services, options, output, ct);
+            }
+            finally
+            {
+                await routes;
+            }
+
             foreach (var catalog in catalogs)
                 await catalog.ApplyAsync(app.Services, output, ct);
 
@@ -44,6 +53,17 @@ internal static class Server
             await app.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>A composite keeps the endpoints that it has built, so the first request and the API reference find them ready.</summary>
+    private static void PrepareRoutes(WebApplication app, ServeOptions options)
+    {
+        app.UseServer(options.Sandbox);
+        var sources = ((IEndpointRouteBuilder)app).DataSources;
+        var all = new CompositeEndpointDataSource([.. sources]);
+        sources.Clear();
+        sources.Add(all);
+        _ = all.Endpoints;
     }
 
     private static async Task<StartInfo> OpenAsync(IServiceProvider services, ServeOptions options, TextWriter output, CancellationToken ct)
