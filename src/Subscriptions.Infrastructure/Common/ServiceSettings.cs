@@ -56,8 +56,8 @@ public sealed class ServiceSettings
             throw Wrong(nameof(EncryptionKey), "at least 32 characters, such as the output of: openssl rand -hex 32");
         if (settings.AdminKey is { Length: > 0 } key && key.Any(c => c is <= ' ' or > '~'))
             throw Wrong(nameof(AdminKey), "ASCII with no spaces, because it travels in a header");
-        if (settings.PublicUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "" }))
-            throw Wrong(nameof(PublicUrl), "an http or https address, such as https://billing.example.com");
+        if (settings.PublicUrl is { Length: > 0 } url && !(Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/", Fragment: "" }))
+            throw Wrong(nameof(PublicUrl), "an http or https address with no path, such as https://billing.example.com");
 
         return settings;
     }
