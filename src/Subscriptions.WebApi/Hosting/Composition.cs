@@ -77,6 +77,8 @@ internal static class Composition
         services.AddSingleton<Problems>();
         services.AddAccessControl(builder.Configuration.Read<JwtSettings>(JwtSettings.Section));
         services.AddConsoleSignIn(builder.Configuration.Read<OidcSettings>(OidcSettings.Section), options.Sandbox);
+        services.AddProxies(builder.Configuration.Read<ProxySettings>(ProxySettings.Section));
+        services.AddCrossOrigin(builder.Configuration.Read<CorsSettings>(CorsSettings.Section));
         services.AddPages();
         services.AddApiReference();
         builder.AddTelemetry();
@@ -85,8 +87,10 @@ internal static class Composition
 
     public static void UseServer(this WebApplication app, bool sandbox)
     {
+        app.UseProxies();
         app.UseProblems();
         app.UseSafeHeaders();
+        app.UseCrossOrigin();
         app.UseRouting();
 
         var stores = app.Services.GetRequiredService<Stores>();

@@ -75,6 +75,13 @@ public sealed class CommandLineTests
     [InlineData("Subscriptions:RetryAfterDays", "1;2", "Subscriptions__RetryAfterDays")]
     [InlineData("Subscriptions:AdminKeys", "x", "no setting Subscriptions__AdminKeys")]
     [InlineData("Subscriptions:Seller:Nam", "x", "no setting Subscriptions__Seller__Nam")]
+    [InlineData("Subscriptions:PublicUrl", "https://example.com/billing", "PublicUrl must be an http or https address with no path")]
+    [InlineData("Proxy:Trusted", "127.0.0.1,nginx", "Proxy__Trusted")]
+    [InlineData("Proxy:Trusted", "10.1", "Proxy__Trusted")]
+    [InlineData("Proxy:Trusted", "10.0.0.0/33", "Proxy__Trusted")]
+    [InlineData("Cors:Origins", "*", "Cors__Origins")]
+    [InlineData("Cors:Origins", "https://*.example.com", "Cors__Origins")]
+    [InlineData("Cors:Origins", "https://example.com/app", "Cors__Origins")]
     [InlineData("Jwt:Issuer", "https://id.example.com", "Jwt__Audience")]
     [InlineData("ConnectionStrings:Mongo", "nonsense", "ConnectionStrings__Mongo")]
     [InlineData("ConnectionStrings:Postgres", "nonsense", "ConnectionStrings__Postgres")]
@@ -85,6 +92,17 @@ public sealed class CommandLineTests
         var error = await Assert.ThrowsAsync<Application.Common.StartupException>(() => Service.Start(new ServiceOptions { Stores = stores, Settings = { [name] = value } }));
 
         Assert.Contains(mention, error.Message);
+    }
+
+    [Fact]
+    public async Task A_database_that_a_newer_version_has_migrated_is_refused()
+    {
+        await using var api = await Service.Start();
+        await api.Execute("INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Later', '99.0')");
+
+        var error = await Assert.ThrowsAsync<Application.Common.StartupException>(api.Restart);
+
+        Assert.Contains("written by a newer version of this program (it has migration 29990101000000_Later)", error.Message);
     }
 
     [Fact]
