@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Subscriptions.Application.Catalog;
 using Subscriptions.Application.Common.Json;
 
@@ -6,6 +7,15 @@ namespace Subscriptions.WebApi.Hosting;
 
 internal static class CommandLine
 {
+    private const string About = """
+        A self-hosted billing engine, with an HTTP API and a web console.
+
+        Try it with made-up data:  subscriptions serve --sandbox --demo
+        Run it for real:           subscriptions serve --data DIR
+
+        Settings are environment variables, such as Subscriptions__AdminKey and ConnectionStrings__SqlServer.
+        """;
+
     private static readonly Option<string> Data = new("--data")
     {
         Description = "The folder for the embedded stores and the generated key file.",
@@ -15,7 +25,8 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args)
     {
-        var root = new RootCommand("Subscriptions: a self-hosted billing engine.") { Serve(), Verify(), Rebuild(), Backup() };
+        // A RootCommand would take its name from the assembly, which is not what people type.
+        var root = new Command("subscriptions", About) { Serve(), Verify(), Rebuild(), Backup(), new HelpOption(), new VersionOption() };
         try
         {
             // The host has its own handling of SIGTERM, which drains requests.
