@@ -38,7 +38,7 @@ internal sealed class CatalogDiff
     public static async Task<CatalogDiff> BetweenAsync(CatalogSnapshot current, CatalogDefinition wanted, ICatalogUsage usage, CancellationToken ct)
     {
         wanted = wanted.Over(current.Current);
-        IReadOnlyList<InputError> errors = Shapes.Validate(wanted).Errors.ConvertAll(error => new InputError($"$.{error.PropertyName}", error.ErrorMessage));
+        IReadOnlyList<InputError> errors = Shapes.Validate(wanted).Errors.ConvertAll(error => new InputError(error.PropertyName, error.ErrorMessage));
         if (errors.Count == 0)
             errors = new CatalogReferences(wanted).Check();
         if (errors.Count > 0)
@@ -68,7 +68,7 @@ internal sealed class CatalogDiff
 
             var products = current.History.Where(entry => entry.Definition is Plan plan && plan.Grant(feature.Key) is not null).Select(entry => entry.Parent!);
             if (await usage.HasSubscribersAsync([.. products.Distinct()], ct))
-                throw new InvalidInputException($"$.features[{index}].kind", $"'{feature.Key}' is a {before.Kind.ToSnakeCase()} that subscribers have. Give the new kind a new key.");
+                throw new InvalidInputException($"features[{index}].kind", $"'{feature.Key}' is a {before.Kind.ToSnakeCase()} that subscribers have. Give the new kind a new key.");
         }
     }
 

@@ -11,13 +11,13 @@ internal sealed class CatalogReferences(CatalogDefinition catalog)
 
     public IReadOnlyList<InputError> Check()
     {
-        Unique(catalog.Features, "$.features", feature => feature.Key);
-        Unique(catalog.Coupons, "$.coupons", coupon => coupon.Key);
-        Unique(catalog.TaxRates, "$.taxRates", rate => rate.Key, field: "country");
-        foreach (var (path, product) in Unique(catalog.Products, "$.products", product => product.Key))
+        Unique(catalog.Features, "features", feature => feature.Key);
+        Unique(catalog.Coupons, "coupons", coupon => coupon.Key);
+        Unique(catalog.TaxRates, "taxRates", rate => rate.Key, field: "country");
+        foreach (var (path, product) in Unique(catalog.Products, "products", product => product.Key))
             CheckProduct(product, path);
 
-        foreach (var sameAction in Unique(catalog.CreditRules, "$.creditRules", rule => rule.Key).GroupBy(entry => entry.Item.Action))
+        foreach (var sameAction in Unique(catalog.CreditRules, "creditRules", rule => rule.Key).GroupBy(entry => entry.Item.Action))
         {
             foreach (var (index, (path, rule)) in sameAction.Index())
             {

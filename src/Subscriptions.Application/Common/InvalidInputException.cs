@@ -1,6 +1,6 @@
 namespace Subscriptions.Application.Common;
 
-/// <param name="Path">A field, a query parameter or a JSON path.</param>
+/// <param name="Path">A parameter, a field such as <c>products[0].name</c>, or <c>$</c> for the whole body.</param>
 public sealed record InputError(string Path, string Message);
 
 public class InvalidInputException(IReadOnlyList<InputError> errors) : Exception(Summarize(errors))

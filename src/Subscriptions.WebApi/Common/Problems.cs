@@ -58,7 +58,7 @@ internal sealed partial class Problems(IOutageDetector outages, TimeProvider tim
     private static long BodyLimitOf(HttpContext http) => http.Features.Get<Microsoft.AspNetCore.Http.Features.IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize ?? MaxBodyBytes;
 
     private static Dictionary<string, string[]> ByField(InvalidInputException invalid) => invalid.Errors
-        .GroupBy(error => error.Path.StartsWith("$.", StringComparison.Ordinal) ? error.Path[2..] : error.Path)
+        .GroupBy(error => error.Path)
         .ToDictionary(field => field.Key, field => field.Select(error => error.Message).ToArray());
 
     private ProblemDetails Outage(Exception error)

@@ -74,7 +74,7 @@ public sealed class CatalogTests
 
         await api.MoveTo("2027-02-15");
         (await api.Check("ann", "export")).Has(new { allowed = true });
-        (await api.TryPut("catalog", Catalogs.Shop.Replace("\"reports\", \"kind\": \"quota\", \"reset\": \"P1M\"", "\"reports\", \"kind\": \"limit\""))).Invalid("$.features[1].kind");
+        (await api.TryPut("catalog", Catalogs.Shop.Replace("\"reports\", \"kind\": \"quota\", \"reset\": \"P1M\"", "\"reports\", \"kind\": \"limit\""))).Invalid("features[1].kind");
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public sealed class CatalogTests
         (await api.TryPost("catalog/features", new { key = "seats", kind = "toggle" })).Refused("key_taken");
         (await api.TryPut("catalog/features/seats", new { key = "chairs", kind = "limit" })).Invalid("key");
         (await api.TryPost("catalog/products/nope/plans", new { key = "one", name = "One" })).Failed(404, "product_not_found");
-        (await api.Send(HttpMethod.Delete, "catalog/features/seats")).Invalid("$.products[0].plans[0].features.seats");
+        (await api.Send(HttpMethod.Delete, "catalog/features/seats")).Invalid("products[0].plans[0].features.seats");
         (await api.Delete("catalog/tax-rates/US-NY")).Has(new { changes = new[] { new { action = "archive" } } });
     }
 
@@ -105,7 +105,7 @@ public sealed class CatalogTests
         await using var api = await Service.Start();
         static string WithPlan(string fields) => $$"""{"features": [{"key": "n", "kind": "limit"}], "products": [{"key": "a", "name": "A", "plans": [{"key": "b", "name": "B", {{fields}} }]}]}""";
         static string WithPrice(string from, string to) => WithPlan($"\"prices\": [{Price.Replace(from, to)}]");
-        const string PricePath = "$.products[0].plans[0].prices[0]";
+        const string PricePath = "products[0].plans[0].prices[0]";
 
         (string Catalog, string Mention)[] faults =
         [
@@ -120,16 +120,16 @@ public sealed class CatalogTests
             (WithPrice("\"p\"", "null"), $"{PricePath}.key"),
             (WithPrice("}", ", \"trial\": true}"), $"{PricePath}.amount: A trial costs nothing"),
             (WithPrice("100", "0, \"trial\": true, \"then\": \"x\""), $"{PricePath}.then"),
-            (WithPlan($"\"prices\": [{Price}, {Price}]"), "$.products[0].plans[0].prices[1].key"),
+            (WithPlan($"\"prices\": [{Price}, {Price}]"), "products[0].plans[0].prices[1].key"),
             (WithPlan("\"prices\": [null]"), $"{PricePath}: Must be an object"),
-            (WithPlan("\"features\": {\"n\": true}"), "$.products[0].plans[0].features.n: A limit takes"),
-            (WithPlan("\"features\": {\"n\": null}"), "$.products[0].plans[0].features.n"),
-            (WithPlan("\"features\": {\"n\": [1]}"), "$.products[0].plans[0].features.n"),
+            (WithPlan("\"features\": {\"n\": true}"), "products[0].plans[0].features.n: A limit takes"),
+            (WithPlan("\"features\": {\"n\": null}"), "products[0].plans[0].features.n"),
+            (WithPlan("\"features\": {\"n\": [1]}"), "products[0].plans[0].features.n"),
             (WithPlan("\"features\": {\"m\": 1}"), "no feature 'm'"),
-            (WithPlan("\"trips\": {\"perMonth\": 0, \"maxDistanceKm\": 5}"), "$.products[0].plans[0].trips.perMonth"),
-            ("""{"features": [{"key": "n", "kind": "meter"}]}""", "$.features[0].kind: Must be one of: toggle, value, limit, quota"),
-            ("""{"products": [{"key": "a", "name": "A", "signupPrice": "x"}]}""", "$.products[0].signupPrice"),
-            ("""{"coupons": [{"key": "C", "percentOff": 120}]}""", "$.coupons[0].percentOff"),
+            (WithPlan("\"trips\": {\"perMonth\": 0, \"maxDistanceKm\": 5}"), "products[0].plans[0].trips.perMonth"),
+            ("""{"features": [{"key": "n", "kind": "meter"}]}""", "features[0].kind: Must be one of: toggle, value, limit, quota"),
+            ("""{"products": [{"key": "a", "name": "A", "signupPrice": "x"}]}""", "products[0].signupPrice"),
+            ("""{"coupons": [{"key": "C", "percentOff": 120}]}""", "coupons[0].percentOff"),
             ("{\n\"features\": [}", "line 2"),
             ("[]", "$: Must be an object"),
         ];

@@ -54,7 +54,14 @@ internal sealed class Reply(int status, string text, JsonNode? json)
 
     public Reply Refused(string code, string mention = "") => Failed(409, code, mention);
 
-    public Reply Invalid(string mention) => Failed(400, "invalid_request", mention);
+    public Reply Invalid(string mention)
+    {
+        Failed(400, "invalid_request", mention);
+        if (json!["errors"] is JsonObject { Count: > 0 } errors && errors.First().Key is var field)
+            Assert.True(!field.StartsWith("$.", StringComparison.Ordinal) && this["detail"].StartsWith($"{field}: ", StringComparison.Ordinal), $"The field is not named in one way in {text}");
+
+        return this;
+    }
 
     private void Compare(JsonNode? expected, JsonNode? actual, string path)
     {

@@ -9,13 +9,14 @@ public static partial class JsonErrors
 {
     public static InvalidInputException Explain(JsonException error, Type? root, JsonSerializerOptions options)
     {
-        var path = error.Path ?? "$";
-        var (parent, type) = root is null ? default : Locate(path, root, options);
+        var jsonPath = error.Path ?? "$";
+        var path = FieldOf(jsonPath);
+        var (parent, type) = root is null ? default : Locate(jsonPath, root, options);
 
         if (error.InnerException is JsonException { LineNumber: { } line } syntax)
             return new(path, $"The JSON is malformed at line {line + 1}, column {syntax.BytePositionInLine + 1}: {FirstSentence(syntax.Message)}");
         if (MissingFields().Match(error.Message) is { Success: true } missing)
-            return new([.. missing.Groups["name"].Captures.Select(name => new InputError($"{path}.{name.Value}", "Is required."))]);
+            return new([.. missing.Groups["name"].Captures.Select(name => new InputError(FieldOf($"{jsonPath}.{name.Value}"), "Is required."))]);
         if (error.Message.StartsWith("Duplicate", StringComparison.Ordinal))
             return new(path, "Appears more than once.");
         if (type is null && parent is not null)
@@ -26,6 +27,9 @@ public static partial class JsonErrors
 
         return new(path, type is null ? FirstSentence(error.Message) : $"Must be {Expectation(type, options)}.");
     }
+
+    /// <summary>Validators name a field without the root, and a sender should not see which of the two refused it.</summary>
+    private static string FieldOf(string jsonPath) => jsonPath.StartsWith("$.", StringComparison.Ordinal) ? jsonPath[2..] : jsonPath;
 
     /// <returns>The type that the path leads to, or null and the object that has no such field.</returns>
     private static (JsonTypeInfo? Parent, Type? Type) Locate(string path, Type root, JsonSerializerOptions options)

@@ -37,7 +37,7 @@ internal sealed partial record FormState
     public IEnumerable<string> ErrorsBeside(IReadOnlyList<Field> fields) =>
         Errors.Where(error => !fields.Any(field => Concerns(error, field))).Select(error => error.Path is "" ? error.Message : $"{error.Path.TrimStart('$', '.')}: {error.Message}");
 
-    /// <summary>Commands report paths such as <c>$.products[0].plans[1].name</c>, and fields are named after their end.</summary>
+    /// <summary>Commands report paths such as <c>products[0].plans[1].name</c>, and fields are named after their end.</summary>
     private static bool Concerns(InputError error, Field field) =>
         $".{LastIndex().Replace(error.Path, "")}".EndsWith($".{field.Name}", StringComparison.OrdinalIgnoreCase);
 
