@@ -46,7 +46,7 @@ internal sealed class WebhookInbox(
     {
         var stored = await events.GetAsync(id, CancellationToken.None);
         stored.Fail(cause);
-        if (stored.Status == ProviderEventStatus.DeadLettered)
+        if (stored.Status == ProviderEventStatus.Dead)
         {
             var message = $"The {stored.Provider} event {stored.Type} ({id}) failed {stored.Attempts} times and is no longer tried. Remove the cause, then replay it. {cause}";
             await alerts.RaiseAsync(AlertKind.DeadLetter, id, customerId: null, message, CancellationToken.None);

@@ -9,7 +9,7 @@ public enum ProviderEventStatus
     /// <summary>Of a type that we do not use, or about something that is not ours.</summary>
     Ignored,
     Retrying,
-    DeadLettered,
+    Dead,
 }
 
 /// <summary>A webhook in the inbox.</summary>
@@ -78,7 +78,7 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
 
         (Status, Error) = (ProviderEventStatus.Retrying, error);
         if (Attempts > RetryAfterSeconds.Length)
-            (Status, DueAt, DueInRealTimeAt) = (ProviderEventStatus.DeadLettered, null, null);
+            (Status, DueAt, DueInRealTimeAt) = (ProviderEventStatus.Dead, null, null);
     }
 
     public void Replay(Instant now)

@@ -113,7 +113,7 @@ public sealed class InboxTests
         await till.Hear(till.Provider.Pay(till.Reference)[^1]);
         await till.Api.MoveTo("2027-01-04");
 
-        var dead = Assert.Single(await till.Api.List("provider-events?status=dead_lettered")).Has(new { attempts = 9, error = "IOException: The disk is full." });
+        var dead = Assert.Single(await till.Api.List("provider-events?status=dead")).Has(new { attempts = 9, error = "IOException: The disk is full." });
         Assert.Single(await till.Api.List("alerts")).Has(new { kind = "dead_letter", subject = dead.Id });
         await till.ExpectUnpaid();
         (await (await till.Api.AsRole("app")).TryPost($"provider-events/{dead.Id}/replay")).Failed(403, "forbidden");

@@ -85,7 +85,7 @@ internal static class Dashboard
             await CountAsync(new ListDisputesQuery { Status = "open" }, "open dispute", "open disputes", "disputes", "open"),
             await CountAsync(new ListRefundsQuery { Status = "failed" }, "failed refund", "failed refunds", "refunds", "failed"),
             await CountAsync(new ListWebhookDeliveriesQuery { Status = "dead" }, "undelivered webhook", "undelivered webhooks", "webhooks", "dead"),
-            await CountAsync(new ListProviderEventsQuery { Status = "dead_lettered" }, "stuck provider event", "stuck provider events", "provider-events", "dead_lettered"),
+            await CountAsync(new ListProviderEventsQuery { Status = "dead" }, "stuck provider event", "stuck provider events", "provider-events", "dead_lettered"),
             await CountAsync(new ListAlertsQuery { Acknowledged = false }, "new alert", "new alerts", "alerts"),
         ];
         return items.Any(item => item is not null) ? new Shortcuts("Needs attention", [.. items.OfType<Link>()]) : new Notice(Tone.Good, "Nothing needs attention.");

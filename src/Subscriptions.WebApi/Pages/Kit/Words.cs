@@ -35,7 +35,7 @@ internal static class Words
         "active" or "paid" or "succeeded" or "delivered" or "completed" or "sent" or "applied" or "won" or "done" => Tone.Good,
         "trial" or "open" or "pending" or "confirmed" or "out_for_delivery" or "scheduled" or "stored" or "checking" or "writing" => Tone.Info,
         "grace_period" or "grace_started" or "unpaid" or "retrying" or "missed" or "limit_reached" => Tone.Warn,
-        "failed" or "payment_failed" or "refund_failed" or "dead" or "dead_letter" or "dead_lettered" or "lost" or "refused" or "dispute" or "suspected_fraud" => Tone.Bad,
+        "failed" or "payment_failed" or "refund_failed" or "dead" or "dead_letter" or "lost" or "refused" or "dispute" or "suspected_fraud" => Tone.Bad,
         _ => Tone.Neutral,
     };
 }
