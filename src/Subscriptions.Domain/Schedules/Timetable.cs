@@ -56,7 +56,7 @@ public sealed record Timetable(LocalDate Start, LocalDate? End, IReadOnlyList<Re
     internal Timetable WithoutPause(LocalDate? from, LocalDate today)
     {
         var pause = Pauses.FirstOrDefault(other => other.To >= today && (from is null ? other.Covers(today) : other.From == from))
-            ?? throw new DomainException("not_paused", "No such pause is running or ahead, so there is nothing to end.");
+            ?? throw new DomainException("nothing_to_resume", "No such pause is running or ahead, so there is nothing to end.");
         var kept = Pauses.Select(other => other == pause ? other with { To = today.PlusDays(-1) } : other).Where(other => other.From <= other.To);
         return this with { Pauses = [.. kept] };
     }
