@@ -23,7 +23,7 @@ internal sealed class GetCalendarHandler(ISender sender, ICalendarWriter writer,
     {
         var upcoming = await sender.Send(new GetUpcomingQuery(query.Id, Days), ct);
         var events = upcoming.Dates.Select(date => new CalendarEvent(
-            string.Create(CultureInfo.InvariantCulture, $"{upcoming.Id}-{date.Date:yyyyMMdd}T{date.Time:HHmm}"), date.At, upcoming.Title, upcoming.Location));
+            string.Create(CultureInfo.InvariantCulture, $"{upcoming.Id}-{date.Date:yyyyMMdd}T{date.Time:HHmm}"), date.ScheduledAt, upcoming.Title, upcoming.Location));
         return writer.Write(upcoming.Title, events, clock.Now);
     }
 }

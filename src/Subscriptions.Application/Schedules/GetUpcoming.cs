@@ -7,7 +7,7 @@ public sealed record GetUpcomingQuery(string Id, int? Days = null) : IQuery<Upco
 
 public sealed record Upcoming(string Id, string Title, string? Location, DateTimeZone TimeZone, IReadOnlyList<UpcomingDate> Dates);
 
-public sealed record UpcomingDate(LocalDate Date, LocalTime Time, Instant At);
+public sealed record UpcomingDate(LocalDate Date, LocalTime Time, Instant ScheduledAt);
 
 internal sealed class GetUpcomingValidator : AbstractValidator<GetUpcomingQuery>
 {

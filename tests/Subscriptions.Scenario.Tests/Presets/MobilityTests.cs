@@ -70,7 +70,7 @@ public sealed class MobilityTests
             .Has(new { status = "unpaid", route = new { distanceKm = 7.446 } });
         await api.PayLatest(pass["subscriptionId"]);
         (await api.Get($"trip-passes/{pass.Id}")).Has(new { status = "active", tripsRemaining = 18, resetsAt = "2027-03-01T00:00:00Z" });
-        Assert.Equal("2027-02-12T16:30:00Z", (await api.Get($"trip-passes/{pass.Id}/upcoming?days=28")).Items("dates")[^1]["at"]);
+        Assert.Equal("2027-02-12T16:30:00Z", (await api.Get($"trip-passes/{pass.Id}/upcoming?days=28")).Items("dates")[^1]["scheduledAt"]);
 
         await api.MoveTo("2027-02-16T12:00:00Z");
         var trips = await api.List($"trips?tripPassId={pass.Id}");
