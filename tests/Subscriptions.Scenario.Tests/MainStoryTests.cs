@@ -91,7 +91,7 @@ public sealed class MainStoryTests
         Assert.Contains("openapi/v1.json", (await anyone.Get("/docs/")).Text);
 
         var document = await anyone.Get("/openapi/v1.json");
-        document.At("paths./api/v1/subscriptions.post").Has(new { operationId = "subscribe", parameters = new[] { new { name = "Idempotency-Key" } } });
+        document.At("paths./api/v1/subscriptions.post").Has(new { operationId = "createSubscription", parameters = new[] { new { name = "Idempotency-Key" } } });
         document.At("components.schemas.Invoice.properties").Has(new { issuedAt = new { type = "string", format = "date-time" }, currency = new { type = "string" } });
     }
 }

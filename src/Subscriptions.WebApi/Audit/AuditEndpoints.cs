@@ -6,5 +6,5 @@ internal static class AuditEndpoints
 {
     public static void MapAudit(this IEndpointRouteBuilder api) =>
         api.MapPost("/operations/verify", (EmptyRequest? body, ISender sender, CancellationToken ct) => sender.OkAsync(new VerifyCommand(), ct)).WithTags("Operations")
-            .Describe("verify", "Audit the books, and compare the read models with SQL", Roles.Admin);
+            .Describe("verifyBooks", "Audit the books, and compare the read models with SQL", Roles.Admin);
 }

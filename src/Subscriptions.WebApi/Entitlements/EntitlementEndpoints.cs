@@ -15,12 +15,12 @@ internal static class EntitlementEndpoints
             .Describe("checkEntitlement", "Check one feature; the answer is 200 whether or not it is allowed", Roles.ReadersAndOwner);
         entitlements.MapPost("/{feature}/consume", (string id, string feature, QuantityRequest? body, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(new ConsumeCommand(id, feature, body?.Quantity ?? 1), ct))
-            .Describe("consume", "Use some of a limit or quota, all or nothing", Roles.WritersAndOwner);
+            .Describe("consumeEntitlement", "Use some of a limit or quota, all or nothing", Roles.WritersAndOwner);
 
         // A customer who could release would have no limit.
         entitlements.MapPost("/{feature}/release", (string id, string feature, QuantityRequest? body, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(new ReleaseCommand(id, feature, body?.Quantity ?? 1), ct))
-            .Describe("release", "Give back some of a limit or quota", Roles.Writers);
+            .Describe("releaseEntitlement", "Give back some of a limit or quota", Roles.Writers);
 
         var sales = api.MapGroup("/sales").WithTags("Commission");
         sales.MapPost("", (ReportSaleCommand body, ISender sender, CancellationToken ct) => sender.CreatedAsync(body, null, ct))

@@ -18,7 +18,7 @@ internal static class SubscriptionEndpoints
 
         var all = api.MapGroup("/subscriptions").WithTags("Subscriptions");
         all.MapPost("", (SubscribeCommand body, ISender sender, CancellationToken ct) => sender.CreatedAsync(body, created => $"subscriptions/{created.Id}", ct))
-            .Describe("subscribe", "Buy a price", Roles.WritersAndOwner);
+            .Describe("createSubscription", "Buy a price", Roles.WritersAndOwner);
         all.MapQuery<ListSubscriptionsQuery, Page<SubscriptionDto>>("")
             .Describe("listSubscriptions", "List subscriptions", Roles.ReadersAndOwner);
 
@@ -28,7 +28,7 @@ internal static class SubscriptionEndpoints
         one.MapQuery<ListHistoryQuery, Page<HistoryDocument>>("/history")
             .Describe("listSubscriptionHistory", "List what happened, with the terms and usage of the time", Roles.ReadersAndOwner);
         one.MapQuery<GetForecastQuery, SubscriptionForecast>("/forecast")
-            .Describe("forecastSubscription", "See the next invoices and changes of status", Roles.ReadersAndOwner);
+            .Describe("getSubscriptionForecast", "See the next invoices and changes of status", Roles.ReadersAndOwner);
         MapChanges(one);
     }
 

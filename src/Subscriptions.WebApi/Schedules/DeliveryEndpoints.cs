@@ -13,7 +13,7 @@ internal static class DeliveryEndpoints
         // The body sets the price, so a customer token cannot send it.
         all.MapPost("", (DeliveryTerms body, ISender sender, CancellationToken ct) =>
                 sender.CreatedAsync(new StartDeliveriesCommand(body), created => $"delivery-subscriptions/{created.Id}", ct))
-            .Describe("startDeliveries", "Start a recurring delivery", Roles.Writers);
+            .Describe("createDeliverySubscription", "Start a recurring delivery", Roles.Writers);
         all.MapPost("/quotes", (DeliveryTerms body, ISender sender, CancellationToken ct) => sender.OkAsync(new QuoteDeliveriesQuery(body), ct))
             .Describe("quoteDeliveries", "See the dates and the cost before buying", Roles.Readers);
         all.MapQuery<ListDeliverySubscriptionsQuery, Page<DeliverySubscriptionDto>>("")

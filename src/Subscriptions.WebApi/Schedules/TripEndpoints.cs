@@ -8,7 +8,7 @@ internal static class TripEndpoints
     {
         var passes = api.MapGroup("/trip-passes").WithTags("Trips");
         passes.MapPost("", (StartTripPassCommand body, ISender sender, CancellationToken ct) => sender.CreatedAsync(body, created => $"trip-passes/{created.Id}", ct))
-            .Describe("startTripPass", "Buy a trip plan for a fixed route and weekly slots", Roles.WritersAndOwner);
+            .Describe("createTripPass", "Buy a trip plan for a fixed route and weekly slots", Roles.WritersAndOwner);
         passes.MapQuery<ListTripPassesQuery, Page<TripPassDocument>>("")
             .Describe("listTripPasses", "List trip passes", Roles.ReadersAndOwner);
 

@@ -18,7 +18,7 @@ internal static class WalletEndpoints
         wallet.MapPut("", (string id, WalletSettingsRequest body, ISender sender, CancellationToken ct) => sender.OkAsync(new SetLowBalanceCommand(id, body.LowBalance), ct))
             .Describe("setLowBalance", "Set the balance below which an event is raised", Roles.WritersAndOwner);
         wallet.MapQuery<ListLedgerQuery, Page<WalletTransactionDocument>>("/transactions")
-            .Describe("listLedger", "List a wallet's entries", Roles.ReadersAndOwner);
+            .Describe("listCustomerWalletTransactions", "List a wallet's entries", Roles.ReadersAndOwner);
         wallet.MapPost("/grants", (string id, GrantRequest body, ISender sender, CancellationToken ct) =>
                 sender.CreatedAsync(new GrantCreditsCommand(id, body.Credits, body.ExpiresAt, body.Reason, body.Reference), null, ct))
             .Describe("grantCredits", "Give credits, as a lot of their own", Roles.Admin);
