@@ -18,7 +18,7 @@ internal sealed class CountActivity(IPendingFacts facts, IUsageHistory usage, Bu
         {
             CustomerCreated e => [new(e.At, null, Figure.Customers, 1)],
             WalletEntryBooked e => [new(e.At, null, Figure.Credits, e.Amount, e.Cause.ToSnakeCase())],
-            DeliveryChanged e when e.IsOutcome || e.Change == Created => [new(e.Date.StartIn(business.Zone), null, Figure.Deliveries, 1, e.Change)],
+            DeliveryChanged e when e.IsOutcome || e.Change == DeliveryChange.Created => [new(e.Date.StartIn(business.Zone), null, Figure.Deliveries, 1, e.Change.ToSnakeCase())],
             TripChanged e => [new(e.Date.StartIn(business.Zone), null, Figure.Trips, 1, e.Status.ToSnakeCase())],
             _ => [],
         });

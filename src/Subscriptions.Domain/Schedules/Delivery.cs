@@ -57,7 +57,7 @@ public sealed class Delivery : Occurrence, IHoldsPersonalData
 
         (OrderReference, Courier) = (orderReference ?? OrderReference, courier ?? Courier);
         if (before != (Status, OrderReference, Courier))
-            Announce(Status == before.Status ? "updated" : Status.ToSnakeCase(), now);
+            Announce(Status == before.Status ? DeliveryChange.Updated : Enum.Parse<DeliveryChange>(Status.ToString()), now);
     }
 
     public void ForgetPersonalData() => (Address, Steps) = (null, [.. Steps.Select(step => step with { Note = null })]);
@@ -79,7 +79,7 @@ public sealed class Delivery : Occurrence, IHoldsPersonalData
             Status = status,
             Steps = [new DeliveryStep(status, now, null)],
         };
-        delivery.Announce(isMissed ? "missed" : "created", now);
+        delivery.Announce(isMissed ? DeliveryChange.Missed : DeliveryChange.Created, now);
         return delivery;
     }
 
@@ -93,7 +93,7 @@ public sealed class Delivery : Occurrence, IHoldsPersonalData
         _ => [],
     };
 
-    private void Announce(string change, Instant now)
+    private void Announce(DeliveryChange change, Instant now)
     {
         ChangedAt = now;
         Raise(new DeliveryChanged(CustomerId, Id, ScheduleId, VendorId, change, Status, Date, Time, Quantity, now));

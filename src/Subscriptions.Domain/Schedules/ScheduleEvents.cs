@@ -6,15 +6,27 @@ public sealed record DeliverySubscriptionChanged(string CustomerId, string Subsc
     public override string PublicName() => $"delivery_subscription.{Change.ToSnakeCase()}";
 }
 
-/// <param name="Change"><c>created</c>, <c>updated</c>, or the status just reached.</param>
+/// <summary>That a delivery was made or edited, or else the status that it has just reached.</summary>
+public enum DeliveryChange
+{
+    Created,
+    Updated,
+    Confirmed,
+    OutForDelivery,
+    Delivered,
+    Failed,
+    Canceled,
+    Missed,
+}
+
 public sealed record DeliveryChanged(
-    string CustomerId, string DeliveryId, string SubscriptionId, string VendorId, string Change, DeliveryStatus Status, LocalDate Date, LocalTime Time, int Quantity, Instant At)
+    string CustomerId, string DeliveryId, string SubscriptionId, string VendorId, DeliveryChange Change, DeliveryStatus Status, LocalDate Date, LocalTime Time, int Quantity, Instant At)
     : DomainEvent(CustomerId, At)
 {
-    public override string PublicName() => $"delivery.{Change}";
+    public override string PublicName() => $"delivery.{Change.ToSnakeCase()}";
 
     /// <summary>It has just reached a final status.</summary>
-    public bool IsOutcome => Change != "updated" && Status >= DeliveryStatus.Delivered;
+    public bool IsOutcome => Change != DeliveryChange.Updated && Status >= DeliveryStatus.Delivered;
 }
 
 /// <summary>Prepaid deliveries that will not be made are owed back from the invoice that bought them.</summary>
