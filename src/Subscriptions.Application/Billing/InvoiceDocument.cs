@@ -117,7 +117,8 @@ public record InvoiceDocument
     };
 }
 
-/// <summary>The document, with the link that the read store must not hold.</summary>
+/// <summary>An invoice, with the link for paying it.</summary>
+/// <remarks>The read store must not hold the link.</remarks>
 public sealed record InvoiceDto : InvoiceDocument
 {
     [JsonConstructor]

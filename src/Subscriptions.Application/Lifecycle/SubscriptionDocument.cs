@@ -129,7 +129,7 @@ public record SubscriptionDocument
     }
 }
 
-/// <summary>The document, with its latest invoice joined in.</summary>
+/// <summary>A subscription, with its latest invoice.</summary>
 public sealed record SubscriptionDto : SubscriptionDocument
 {
     [JsonConstructor]

@@ -3,7 +3,7 @@ namespace Subscriptions.Application.Reports;
 /// <summary>What every report takes. Dates are in the business's zone, both included.</summary>
 public abstract record ReportQuery
 {
-    /// <summary>By default, the first day of the twelve months up to <see cref="To"/>.</summary>
+    /// <summary>By default, the first day of the twelve months up to <c>to</c>.</summary>
     public string? From { get; init; }
 
     /// <summary>By default, today.</summary>

@@ -7,7 +7,7 @@ public enum CouponDuration
     Forever,
 }
 
-/// <param name="AmountOff">In minor units of <paramref name="Currency"/>.</param>
+/// <param name="AmountOff">In minor units of the currency.</param>
 /// <param name="Periods">How many periods a repeating coupon lasts.</param>
 /// <param name="ExpiresAt">From then on it cannot be redeemed. Discounts already running go on.</param>
 /// <param name="Products">The products that it is good for. Without any, all.</param>

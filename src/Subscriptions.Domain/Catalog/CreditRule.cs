@@ -7,7 +7,7 @@ public enum RuleMeasure
 }
 
 /// <summary>Prices an action in credits.</summary>
-/// <param name="By">What <paramref name="Min"/> and <paramref name="Max"/> measure. The range includes its start and excludes its end.</param>
+/// <param name="By">What <c>min</c> and <c>max</c> measure. The range includes its start and excludes its end.</param>
 /// <param name="PerKm">The credits are per kilometre, not flat.</param>
 public sealed record CreditRule(
     string Key,
