@@ -14,7 +14,7 @@ internal sealed class RaiseAlerts(AlertDesk alerts, ISubscriptionRepository subs
     public Task Handle(Raised<PaymentFailed> raised, CancellationToken ct)
     {
         var failed = raised.Event;
-        var message = $"A payment of {Display.Amount(failed.Amount, failed.Currency)} for invoice {failed.InvoiceId} failed at {failed.Provider}: {failed.Code}.";
+        var message = $"A payment of {Display.Amount(failed.Amount, failed.Currency)} for invoice {failed.InvoiceId} failed at {failed.Provider}: {failed.FailureCode}.";
         return alerts.RaiseAsync(AlertKind.PaymentFailed, failed.PaymentId, failed.CustomerId, message, ct);
     }
 

@@ -9,7 +9,7 @@ public sealed record PaymentSucceeded(
 }
 
 public sealed record PaymentFailed(
-    string CustomerId, string PaymentId, string InvoiceId, string Provider, long Amount, Currency Currency, string Code, Instant At)
+    string CustomerId, string PaymentId, string InvoiceId, string Provider, long Amount, Currency Currency, string FailureCode, Instant At)
     : DomainEvent(CustomerId, At)
 {
     public override string PublicName() => "payment.failed";

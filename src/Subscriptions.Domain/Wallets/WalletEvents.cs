@@ -7,7 +7,7 @@ public sealed record WalletEntryBooked(
     public override string PublicName() => $"wallet.{Type.ToSnakeCase()}";
 }
 
-public sealed record WalletRanLow(string CustomerId, decimal Balance, decimal Threshold, Instant At) : DomainEvent(CustomerId, At)
+public sealed record WalletRanLow(string CustomerId, decimal Balance, decimal LowBalance, Instant At) : DomainEvent(CustomerId, At)
 {
     public override string PublicName() => "wallet.low_balance";
 }

@@ -13,7 +13,7 @@ public sealed class WalletTests
 
         Assert.Equal(Enumerable.Range(0, 10).Select(n => n * 5m), answers.Where(answer => answer.Status == 201).Select(entry => entry.Number("balanceAfter")).Order());
         answers.First(answer => answer.Status != 201).Refused("insufficient_credits").Has(new { balance = 0, needed = 5 });
-        Assert.Single(await api.List("events?type=wallet.low_balance")).Has(new { data = new { balance = 0, threshold = 5 } });
+        Assert.Single(await api.List("events?type=wallet.low_balance")).Has(new { data = new { balance = 0, lowBalance = 5 } });
     }
 
     [Fact]
