@@ -27,7 +27,7 @@ internal static class TransferEndpoints
             null => null,
             "dmy" => DateOrder.Dmy,
             "mdy" => DateOrder.Mdy,
-            _ => throw new InvalidInputException(nameof(dateOrder), "Must be dmy or mdy."),
+            _ => throw new InvalidInputException(nameof(dateOrder), "Must be one of: dmy, mdy."),
         };
         using var file = await files.ReceiveAsync(request.Body, ImportSubscriptionsCommand.Columns, ct);
         return await sender.OkAsync(new ImportSubscriptionsCommand(file, dryRun == true, order), ct);
