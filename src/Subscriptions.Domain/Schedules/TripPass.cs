@@ -7,6 +7,8 @@ public sealed record MonthOfTrips(Instant Start, int Taken);
 /// <summary>The route and weekly slots of a subscription to a trip plan. The subscription does the billing, and no wallet is involved.</summary>
 public sealed class TripPass : ScheduledService, IHoldsPersonalData
 {
+    public const string IdPrefix = "pass";
+
     private const int MonthsRemembered = 3;
 
     private TripPass()
@@ -38,7 +40,7 @@ public sealed class TripPass : ScheduledService, IHoldsPersonalData
         var subscription = terms.Subscription;
         var pass = new TripPass
         {
-            Id = changes.NewId("pass"),
+            Id = changes.NewId(IdPrefix),
             CustomerId = subscription.CustomerId,
             SubscriptionId = subscription.Id,
             TimeZone = subscription.TimeZone,

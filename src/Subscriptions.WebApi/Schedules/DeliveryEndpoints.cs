@@ -31,7 +31,7 @@ internal static class DeliveryEndpoints
             .Describe("changeDeliveryAddress", "Change the address for future dates", Roles.WritersAndOwner);
         one.MapPost("/cancel", (string id, ReasonRequest? body, ISender sender, CancellationToken ct) => sender.OkAsync(new CancelDeliveriesCommand(id, body?.Reason), ct))
             .Describe("cancelDeliveries", "Cancel now, and credit what is prepaid", Roles.WritersAndOwner);
-        one.MapTimetable("Deliveries", (id, edit) => new EditDeliveryDatesCommand(id, edit));
+        one.MapTimetable("Deliveries", DeliverySubscription.IdPrefix, id => new NotFoundException("delivery_subscription", id), (id, edit) => new EditDeliveryDatesCommand(id, edit));
 
         tagged.MapQuery<ListDeliveriesQuery, Page<DeliveryDocument>>("/deliveries")
             .Describe("listDeliveries", "List deliveries", Roles.ReadersAndOwner);

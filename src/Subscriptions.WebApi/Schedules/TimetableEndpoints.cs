@@ -7,8 +7,12 @@ internal static class TimetableEndpoints
 {
     private const string CalendarType = "text/calendar";
 
-    public static void MapTimetable<TResponse>(this RouteGroupBuilder one, string name, Func<string, TimetableEdit, ICommand<TResponse>> command)
+    public static void MapTimetable<TResponse>(
+        this RouteGroupBuilder one, string name, string idPrefix, Func<string, NotFoundException> missing, Func<string, TimetableEdit, ICommand<TResponse>> command)
     {
+        // The two queries serve both kinds, and tell them apart by the id alone.
+        string OfThisKind(string id) => id.StartsWith(idPrefix, StringComparison.Ordinal) ? id : throw missing(id);
+
         one.MapPost("/pauses", (string id, DatePauseRequest body, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(command(id, new TimetableEdit(TimetableAction.Pause, body.From, body.To)), ct))
             .Describe($"pause{name}", "Pause between two dates, both included", Roles.WritersAndOwner);
@@ -20,9 +24,9 @@ internal static class TimetableEndpoints
         one.MapDelete("/skips/{date}", (string id, DateOnly date, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(command(id, new TimetableEdit(TimetableAction.UndoSkip, LocalDate.FromDateOnly(date))), ct))
             .Describe($"undoSkip{name}", "Have a skipped date after all", Roles.WritersAndOwner);
-        one.MapQuery<GetUpcomingQuery, Upcoming>("/upcoming")
+        one.MapGet("/upcoming", (string id, int? days, ISender sender, CancellationToken ct) => sender.OkAsync(new GetUpcomingQuery(OfThisKind(id), days), ct))
             .Describe($"getUpcoming{name}", "Get the coming dates", Roles.ReadersAndOwner);
-        one.MapGet("/calendar.ics", CalendarAsync)
+        one.MapGet("/calendar.ics", (string id, ISender sender, CancellationToken ct) => CalendarAsync(OfThisKind(id), sender, ct))
             .Produces<string>(contentType: CalendarType)
             .Describe($"get{name}Calendar", "Get the coming dates as iCalendar", Roles.ReadersAndOwner);
     }

@@ -1,4 +1,5 @@
 using Subscriptions.Application.Schedules;
+using Subscriptions.Domain.Schedules;
 
 namespace Subscriptions.WebApi.Schedules;
 
@@ -19,7 +20,7 @@ internal static class TripEndpoints
             .Describe("rescheduleTrips", "Change the slots for future dates", Roles.WritersAndOwner);
         one.MapPut("/route", (string id, RouteInput body, ISender sender, CancellationToken ct) => sender.OkAsync(new ChangeRouteCommand(id, body), ct))
             .Describe("changeRoute", "Change the route", Roles.WritersAndOwner);
-        one.MapTimetable("Trips", (id, edit) => new EditTripDatesCommand(id, edit));
+        one.MapTimetable("Trips", TripPass.IdPrefix, id => new NotFoundException("trip_pass", id), (id, edit) => new EditTripDatesCommand(id, edit));
 
         var trips = api.MapGroup("/trips").WithTags("Trips");
         trips.MapQuery<ListTripsQuery, Page<TripDocument>>("")

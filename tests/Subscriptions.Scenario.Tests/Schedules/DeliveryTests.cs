@@ -145,6 +145,8 @@ public sealed class DeliveryTests
         Assert.Equal(8, (await api.Get($"{path}/upcoming")).Items("dates").Count);
         await api.Pay(daily["latestInvoice.id"]);
         Assert.Equal(20, (await api.Get($"{path}/upcoming")).Items("dates").Count);
+        (await api.TryGet("delivery-subscriptions/nope/upcoming")).Failed(404, "delivery_subscription_not_found");
+        (await api.TryGet($"trip-passes/{daily.Id}/calendar.ics")).Failed(404, "trip_pass_not_found");
     }
 
     [Fact]
