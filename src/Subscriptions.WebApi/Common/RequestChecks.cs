@@ -6,7 +6,7 @@ internal static class RequestChecks
 {
     public const string IdempotencyHeader = "Idempotency-Key";
 
-    private const int MaxIdempotencyKeyLength = 255;
+    public const int MaxIdempotencyKeyLength = 255;
 
     public static string? IdempotencyKeyOf(HttpRequest request)
     {

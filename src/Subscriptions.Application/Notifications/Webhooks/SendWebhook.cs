@@ -4,7 +4,10 @@ namespace Subscriptions.Application.Notifications.Webhooks;
 
 /// <summary>Queues one event for one endpoint, whatever its filters.</summary>
 /// <param name="EventId">A past event, such as one from while the endpoint was disabled. Null sends a <c>webhook.test</c>.</param>
-public sealed record SendWebhookCommand(string EndpointId, string? EventId = null) : ICommand<WebhookDeliveryDto>;
+public sealed record SendWebhookCommand(string EndpointId, string? EventId = null) : ICommand<WebhookDeliveryDto>
+{
+    public const string TestEvent = "webhook.test";
+}
 
 internal sealed class SendWebhookHandler(IWebhookEndpointRepository endpoints, IEventRepository events, IChangeSet changes, Caller caller, Clock clock, TimeProvider time)
     : IRequestHandler<SendWebhookCommand, WebhookDeliveryDto>
@@ -21,7 +24,7 @@ internal sealed class SendWebhookHandler(IWebhookEndpointRepository endpoints, I
 
     private EventRecord RecordTest()
     {
-        var record = EventRecord.Of(changes.NewId("evt"), "webhook.test", customerId: null, caller.Actor, "{}", clock.Now);
+        var record = EventRecord.Of(changes.NewId("evt"), SendWebhookCommand.TestEvent, customerId: null, caller.Actor, "{}", clock.Now);
         changes.Add(record);
         return record;
     }
