@@ -75,7 +75,6 @@ internal static class Composition
         services.AddAccessControl(builder.Configuration.Read<JwtSettings>(JwtSettings.Section));
         services.AddConsoleSignIn(builder.Configuration.Read<OidcSettings>(OidcSettings.Section), options.Sandbox);
         services.AddPages();
-        services.AddApiReference();
         builder.AddTelemetry();
         return builder;
     }
