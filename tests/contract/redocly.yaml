@@ -1,0 +1,3 @@
+# The recommended rules, with their warnings as errors.
+extends:
+  - recommended-strict
