@@ -12,7 +12,10 @@ internal sealed class Samples(Recorder api)
     /// <summary>With the required fields alone, since optional ones often exclude each other.</summary>
     public JsonNode Request(JsonNode schema, string name = "") => Make(schema, name, isWhole: false);
 
-    public JsonNode Answer(JsonNode schema) => Make(schema, "", isWhole: true);
+    /// <summary>Another operation's real answer of that schema, if there is one.</summary>
+    public JsonNode Answer(JsonNode schema) =>
+        api.Exchanges.Find(exchange => exchange is { Succeeded: true, Reply.Json: not null } && JsonNode.DeepEquals(exchange.Route.Success.Response["content"]![Nodes.Json]!["schema"], schema))
+            ?.Answer.DeepClone() ?? Make(schema, "", isWhole: true);
 
     private static ILookup<string, JsonNode> Seen(Recorder api, Func<Exchange, JsonNode?> part) => api.Exchanges.Where(exchange => exchange.Succeeded)
         .SelectMany(exchange => part(exchange).Objects()).SelectMany(Nodes.Fields).OrderBy(field => field.Value is JsonValue value && $"{value}" == "0").ToLookup(field => field.Name, field => field.Value);

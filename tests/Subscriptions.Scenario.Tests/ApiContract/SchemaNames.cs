@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OpenApi;
 using Subscriptions.Application.Common;
 using Subscriptions.Application.Common.Json;
@@ -31,7 +30,7 @@ internal sealed class SchemaNames
         ["WebhookEndpointInput"] = "WebhookEndpointRequest",
     };
 
-    private static readonly Type[] Plain = [typeof(JsonElement), typeof(Stream), typeof(IFormFile), typeof(FeatureValue)];
+    private static readonly Type[] Plain = [typeof(JsonElement), typeof(Stream), typeof(FeatureValue)];
 
     private readonly Dictionary<string, Type> _taken = [];
 

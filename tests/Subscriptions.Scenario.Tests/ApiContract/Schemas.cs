@@ -29,6 +29,11 @@ internal static class Schemas
 
     public static void Finish(JsonNode document)
     {
+        // The framework names a binary answer after one of its own types.
+        document["components"]!["schemas"]!.AsObject().Remove("IFormFile");
+        foreach (var file in document.Objects().Where(schema => schema.RefName() == "IFormFile").ToList())
+            file.ReplaceWith(new JsonObject { ["type"] = "string", ["format"] = "binary" });
+
         // An enum that was first met as a nullable one has kept the null.
         foreach (var (_, schema) in document["components"]!["schemas"].Fields().Where(schema => schema.Value["enum"] is not null))
             schema["enum"] = schema["enum"].Texts().ToJson();

@@ -120,10 +120,6 @@ internal sealed class Tour(Recorder api, Till till, string webhookUrl)
 
         await api.Post("subscriptions", new { customerId = "cy", price = "starter-trial" });
         await api.Refuse("trial_already_used", "subscriptions", new { customerId = "cy", price = "starter-trial" });
-        await api.Put("customers/thai-house", new { name = "Thai House", type = "vendor", country = "AU" });
-        await api.Post("subscriptions", new { customerId = "thai-house", price = "vendor-commission-monthly" });
-        await api.Post("sales", new { customerId = "thai-house", reference = "order-1042", amount = 4000, currency = "AUD" });
-        await api.Refuse("sale_reference_reused", "sales", new { customerId = "thai-house", reference = "order-1042", amount = 4500, currency = "AUD" });
     }
 
     private async Task TakeCards()
@@ -140,6 +136,9 @@ internal sealed class Tour(Recorder api, Till till, string webhookUrl)
 
         var renewed = await api.Post($"subscriptions/{bought.Id}/renew");
         await api.Post($"invoices/{renewed["latestInvoice.id"]}/void");
+
+        // Two renewals at one instant would be numbered in either order.
+        await api.Post($"subscriptions/{bought.Id}/cancel");
     }
 
     private async Task SpendCredits()
@@ -185,6 +184,11 @@ internal sealed class Tour(Recorder api, Till till, string webhookUrl)
         await api.Post(delivery, new { status = "delivered" });
         await api.Get(meals);
         await api.Post($"{meals}/cancel", new { reason = "Moving house" });
+
+        await api.Put("customers/thai-house", new { name = "Thai House", type = "vendor", country = "AU" });
+        await api.Post("subscriptions", new { customerId = "thai-house", price = "vendor-commission-monthly" });
+        await api.Post("sales", new { customerId = "thai-house", reference = "order-1042", amount = 4000, currency = "AUD" });
+        await api.Refuse("sale_reference_reused", "sales", new { customerId = "thai-house", reference = "order-1042", amount = 4500, currency = "AUD" });
     }
 
     private async Task Ride()
