@@ -14,7 +14,8 @@ internal static class ReportEndpoints
         reports.MapQuery<ChurnQuery, ChurnReport>("/churn").Describe("getChurnReport", "Churn, with its reasons", Roles.Readers);
         reports.MapQuery<ChurnReasonsQuery, ChurnReasonsReport>("/churn-reasons").Describe("getChurnReasonsReport", "Why paying subscriptions ended", Roles.Readers);
         reports.MapQuery<LifetimeValueQuery, LifetimeValueReport>("/lifetime-value").Describe("getLifetimeValueReport", "What a paying customer is worth", Roles.Readers);
-        reports.MapQuery<TrialConversionQuery, TrialReport>("/trial-conversion").Describe("getTrialConversionReport", "How many trials led to a payment", Roles.Readers);
+        reports.MapQuery<TrialConversionQuery, ConversionReport>("/trial-conversion").Describe("getTrialConversionReport", "How many trials led to a payment", Roles.Readers);
+        reports.MapQuery<FreeConversionQuery, ConversionReport>("/free-conversion").Describe("getFreeConversionReport", "How many on a free plan went on to pay", Roles.Readers);
         reports.MapQuery<GraceRecoveryQuery, GraceReport>("/grace-recovery").Describe("getGraceRecoveryReport", "How many in grace went on to pay", Roles.Readers);
         reports.MapQuery<PaymentSuccessQuery, PaymentReport>("/payment-success").Describe("getPaymentSuccessReport", "Payment success by provider", Roles.Readers);
         reports.MapQuery<PlanCountsQuery, PlanReport>("/plans").Describe("getPlansReport", "Live subscriptions per plan", Roles.Readers);
