@@ -9,6 +9,6 @@ internal static class ApiReference
     {
         app.MapGet("/openapi/v1.json", () => TypedResults.Stream(typeof(ApiReference).Assembly.GetManifestResourceStream("openapi.json")!, "application/json; charset=utf-8"))
             .AllowAnonymous().ExcludeFromDescription();
-        app.MapScalarApiReference("/docs", page => page.WithTitle("Subscriptions API").DisableDefaultFonts().DisableTelemetry().DisableAgent()).AllowAnonymous();
+        app.MapScalarApiReference("/docs", page => page.WithTitle("Subscriptions API").DisableDefaultFonts().DisableTelemetry().DisableAgent().HideDeveloperTools()).AllowAnonymous();
     }
 }
