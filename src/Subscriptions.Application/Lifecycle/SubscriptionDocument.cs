@@ -146,7 +146,7 @@ public record SubscriptionDocument
     }
 }
 
-/// <summary>The document, with its plan and its latest invoice joined in.</summary>
+/// <summary>A subscription, with its plan and its latest invoice.</summary>
 public sealed record SubscriptionDto : SubscriptionDocument
 {
     [JsonConstructor]

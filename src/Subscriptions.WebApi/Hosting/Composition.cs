@@ -80,7 +80,6 @@ internal static class Composition
         services.AddProxies(builder.Configuration.Read<ProxySettings>(ProxySettings.Section));
         services.AddCrossOrigin(builder.Configuration.Read<CorsSettings>(CorsSettings.Section));
         services.AddPages();
-        services.AddApiReference();
         builder.AddTelemetry();
         return builder;
     }

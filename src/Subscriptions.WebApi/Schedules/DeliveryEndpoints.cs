@@ -13,7 +13,7 @@ internal static class DeliveryEndpoints
         // The body sets the price, so a customer token cannot send it.
         all.MapPost("", (DeliveryTerms body, ISender sender, CancellationToken ct) =>
                 sender.CreatedAsync(new StartDeliveriesCommand(body), created => $"delivery-subscriptions/{created.Id}", ct))
-            .Describe("startDeliveries", "Start a recurring delivery", Roles.Writers);
+            .Describe("createDeliverySubscription", "Start a recurring delivery", Roles.Writers);
         all.MapPost("/quotes", (DeliveryTerms body, ISender sender, CancellationToken ct) => sender.OkAsync(new QuoteDeliveriesQuery(body), ct))
             .Describe("quoteDeliveries", "See the dates and the cost before buying", Roles.Readers);
         all.MapQuery<ListDeliverySubscriptionsQuery, Page<DeliverySubscriptionDto>>("")
@@ -31,7 +31,7 @@ internal static class DeliveryEndpoints
             .Describe("changeDeliveryAddress", "Change the address for future dates", Roles.WritersAndOwner);
         one.MapPost("/cancel", (string id, ReasonRequest? body, ISender sender, CancellationToken ct) => sender.OkAsync(new CancelDeliveriesCommand(id, body?.Reason), ct))
             .Describe("cancelDeliveries", "Cancel now, and credit what is prepaid", Roles.WritersAndOwner);
-        one.MapTimetable("Deliveries", (id, edit) => new EditDeliveryDatesCommand(id, edit));
+        one.MapTimetable("Deliveries", DeliverySubscription.IdPrefix, id => new NotFoundException("delivery_subscription", id), (id, edit) => new EditDeliveryDatesCommand(id, edit));
 
         tagged.MapQuery<ListDeliveriesQuery, Page<DeliveryDocument>>("/deliveries")
             .Describe("listDeliveries", "List deliveries", Roles.ReadersAndOwner);

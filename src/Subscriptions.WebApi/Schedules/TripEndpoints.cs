@@ -1,4 +1,5 @@
 using Subscriptions.Application.Schedules;
+using Subscriptions.Domain.Schedules;
 
 namespace Subscriptions.WebApi.Schedules;
 
@@ -8,7 +9,7 @@ internal static class TripEndpoints
     {
         var passes = api.MapGroup("/trip-passes").WithTags("Trips");
         passes.MapPost("", (StartTripPassCommand body, ISender sender, CancellationToken ct) => sender.CreatedAsync(body, created => $"trip-passes/{created.Id}", ct))
-            .Describe("startTripPass", "Buy a trip plan for a fixed route and weekly slots", Roles.WritersAndOwner);
+            .Describe("createTripPass", "Buy a trip plan for a fixed route and weekly slots", Roles.WritersAndOwner);
         passes.MapQuery<ListTripPassesQuery, Page<TripPassDocument>>("")
             .Describe("listTripPasses", "List trip passes", Roles.ReadersAndOwner);
 
@@ -19,7 +20,7 @@ internal static class TripEndpoints
             .Describe("rescheduleTrips", "Change the slots for future dates", Roles.WritersAndOwner);
         one.MapPut("/route", (string id, RouteInput body, ISender sender, CancellationToken ct) => sender.OkAsync(new ChangeRouteCommand(id, body), ct))
             .Describe("changeRoute", "Change the route", Roles.WritersAndOwner);
-        one.MapTimetable("Trips", (id, edit) => new EditTripDatesCommand(id, edit));
+        one.MapTimetable("Trips", TripPass.IdPrefix, id => new NotFoundException("trip_pass", id), (id, edit) => new EditTripDatesCommand(id, edit));
 
         var trips = api.MapGroup("/trips").WithTags("Trips");
         trips.MapQuery<ListTripsQuery, Page<TripDocument>>("")
