@@ -10,8 +10,8 @@ internal static class EntitlementEndpoints
 
         entitlements.MapQuery<ListEntitlementsQuery, Page<EntitlementDto>>("")
             .Describe("listEntitlements", "Check every feature", Roles.ReadersAndOwner);
-        entitlements.MapGet("/{feature}", (string id, string feature, long? quantity, ISender sender, CancellationToken ct) =>
-                sender.OkAsync(new CheckEntitlementQuery(id, feature, quantity), ct))
+        entitlements.MapGet("/{feature}", async (string id, string feature, long? quantity, ISender sender, CancellationToken ct) =>
+                new SmallOk<EntitlementDto>(await sender.Send(new CheckEntitlementQuery(id, feature, quantity), ct)))
             .Describe("checkEntitlement", "Check one feature; the answer is 200 whether or not it is allowed", Roles.ReadersAndOwner);
         entitlements.MapPost("/{feature}/consume", (string id, string feature, QuantityRequest? body, ISender sender, CancellationToken ct) =>
                 sender.OkAsync(new ConsumeCommand(id, feature, body?.Quantity ?? 1), ct))

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Data.Sqlite;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 using Subscriptions.Benchmark.Load;
@@ -37,7 +38,7 @@ internal static class BareServer
 
         await app.StartAsync();
         Console.WriteLine(app.Urls.Single());
-        await Task.Delay(Timeout.Infinite);
+        await app.WaitForShutdownAsync();
         return 0;
     }
 

@@ -58,6 +58,10 @@ internal static partial class Cloner
             {Numbers(1, customers - 1)}, t AS MATERIALIZED (SELECT * FROM "{table}" WHERE {filter})
             INSERT INTO "{table}" SELECT {string.Join(", ", values)} FROM numbers CROSS JOIN t
             """);
+
+        // As autovacuum would have done by the time that a table grew so large.
+        if (db is not SqliteConnection)
+            Query(db, $"VACUUM ANALYZE {table}");
     }
 
     /// <summary>Ends with everything on disk, so that no write-back falls into a measurement.</summary>
@@ -67,7 +71,7 @@ internal static partial class Cloner
         {
             db.Open();
             string[] before = db is SqliteConnection ? ["PRAGMA journal_mode = OFF", "PRAGMA cache_size = -500000"] : [];
-            string[] after = db is SqliteConnection ? ["PRAGMA journal_mode = WAL"] : ["VACUUM ANALYZE", "CHECKPOINT"];
+            string[] after = db is SqliteConnection ? ["PRAGMA journal_mode = WAL"] : ["CHECKPOINT"];
             Array.ForEach(before, sql => Query(db, sql));
             work(db);
             Array.ForEach(after, sql => Query(db, sql));

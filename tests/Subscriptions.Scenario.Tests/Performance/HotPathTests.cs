@@ -29,7 +29,7 @@ public sealed class HotPathTests
         var log = new SqlLog(stores);
         await using var api = await Service.Start(new ServiceOptions { Stores = stores, Catalog = Catalog, Services = log.Install });
         await api.SetCard((await api.AddCustomer("ann")).Id);
-        await api.Subscribe("ann", "pro");
+        await api.Buy("ann", "pro");
         await api.Grant("ann", 100);
         var app = await api.AsRole("app");
         await app.Check("ann", "orders");

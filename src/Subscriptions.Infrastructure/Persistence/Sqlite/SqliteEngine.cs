@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Migrations;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Subscriptions.Infrastructure.Persistence.Sqlite;
 
@@ -10,15 +11,6 @@ internal sealed class SqliteContext(DbContextOptions<SqliteContext> options) : B
     protected override string? ExactCollation => null;
 
     protected override Type InstantConverter => typeof(Columns.InstantAsMilliseconds);
-
-    protected override void OnModelCreating(ModelBuilder model)
-    {
-        base.OnModelCreating(model);
-
-        // RETURNING makes SQLite build a temporary table for every row written.
-        foreach (var entity in model.Model.GetEntityTypes())
-            entity.UseSqlReturningClause(false);
-    }
 }
 
 internal class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust = null)
@@ -60,5 +52,6 @@ internal class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust
     // A list goes as one JSON parameter, because binding n named ones takes time in n².
     private static void Connect(DbContextOptionsBuilder options, string file) => options
         .UseSqlite(ConnectionStringOf(file), sqlite => sqlite.UseParameterizedCollectionMode(ParameterTranslationMode.Parameter))
-        .ReplaceService<IMigrationsSqlGenerator, ClusteredTables>();
+        .ReplaceService<IMigrationsSqlGenerator, ClusteredTables>()
+        .ReplaceService<IDatabase, CachedSaves>();
 }

@@ -54,8 +54,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("idempotency_records", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Application.Reports.UsageDay", b =>
@@ -85,8 +83,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Day");
 
                     b.ToTable("usage_days", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Alerts.Alert", b =>
@@ -143,8 +139,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("alerts", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>
@@ -202,8 +196,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("balance_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.CreditNote", b =>
@@ -288,8 +280,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("credit_notes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.Invoice", b =>
@@ -466,8 +456,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Status");
 
                     b.ToTable("invoices", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Customers.Customer", b =>
@@ -551,8 +539,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("customers", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.AccessGrant", b =>
@@ -626,8 +612,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("OwnerId");
 
                     b.ToTable("access_grants", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.UsageCounter", b =>
@@ -658,8 +642,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Pool");
 
                     b.ToTable("usage_counters", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Identity.ApiKey", b =>
@@ -710,8 +692,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("api_keys", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.HistoryEntry", b =>
@@ -755,8 +735,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId");
 
                     b.ToTable("subscription_history", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.ManagedSubscription", b =>
@@ -828,8 +806,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("managed_subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Sale", b =>
@@ -891,8 +867,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("sales", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Subscription", b =>
@@ -1073,8 +1047,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Product", "Plan", "Id");
 
                     b.ToTable("subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.EventRecord", b =>
@@ -1119,8 +1091,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Id");
 
                     b.ToTable("events", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.QueuedMail", b =>
@@ -1191,8 +1161,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Status", "Id");
 
                     b.ToTable("emails", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.Reminder", b =>
@@ -1228,8 +1196,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("reminders", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookDelivery", b =>
@@ -1309,8 +1275,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("EndpointId", "NextAttemptAt", "Id");
 
                     b.ToTable("webhook_deliveries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookEndpoint", b =>
@@ -1359,8 +1323,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("webhook_endpoints", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Dispute", b =>
@@ -1441,8 +1403,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("disputes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Payment", b =>
@@ -1594,8 +1554,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Provider", "ProviderReference");
 
                     b.ToTable("payments", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderCustomer", b =>
@@ -1645,8 +1603,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_customers", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderEvent", b =>
@@ -1735,8 +1691,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_events", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Refund", b =>
@@ -1828,8 +1782,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("PaymentId");
 
                     b.ToTable("refunds", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Tally", b =>
@@ -1852,8 +1804,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("tallies", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.ReportBucket", b =>
@@ -1886,8 +1836,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_buckets", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -1925,8 +1873,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_standings", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Delivery", b =>
@@ -2010,8 +1956,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("deliveries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.DeliverySubscription", b =>
@@ -2151,8 +2095,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("VendorId", "Id");
 
                     b.ToTable("delivery_subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Trip", b =>
@@ -2222,8 +2164,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("trips", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.TripPass", b =>
@@ -2316,8 +2256,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "DueAt");
 
                     b.ToTable("trip_passes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportMark", b =>
@@ -2340,8 +2278,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_marks", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportRun", b =>
@@ -2382,8 +2318,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_runs", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditHold", b =>
@@ -2435,8 +2369,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("credit_holds", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditLot", b =>
@@ -2512,8 +2444,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId", "Id");
 
                     b.ToTable("credit_lots", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.Wallet", b =>
@@ -2562,8 +2492,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("wallets", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.WalletEntry", b =>
@@ -2631,8 +2559,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("wallet_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>
@@ -2686,8 +2612,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("catalog_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Counter", b =>
@@ -2704,8 +2628,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("counters", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.OutboxRow", b =>
@@ -2751,8 +2673,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("outbox", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Setting", b =>
@@ -2770,8 +2690,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("settings", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Reports.FactRow", b =>
@@ -2789,8 +2707,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_facts", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>

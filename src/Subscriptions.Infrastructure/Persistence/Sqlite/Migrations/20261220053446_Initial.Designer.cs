@@ -11,7 +11,7 @@ using Subscriptions.Infrastructure.Persistence.Sqlite;
 namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261220051150_Initial")]
+    [Migration("20261220053446_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -57,8 +57,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("idempotency_records", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Application.Reports.UsageDay", b =>
@@ -88,8 +86,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Day");
 
                     b.ToTable("usage_days", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Alerts.Alert", b =>
@@ -146,8 +142,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("alerts", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>
@@ -205,8 +199,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("balance_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.CreditNote", b =>
@@ -291,8 +283,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("credit_notes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.Invoice", b =>
@@ -469,8 +459,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Status");
 
                     b.ToTable("invoices", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Customers.Customer", b =>
@@ -554,8 +542,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("customers", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.AccessGrant", b =>
@@ -629,8 +615,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("OwnerId");
 
                     b.ToTable("access_grants", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Entitlements.UsageCounter", b =>
@@ -661,8 +645,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("OwnerId", "Feature", "Pool");
 
                     b.ToTable("usage_counters", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Identity.ApiKey", b =>
@@ -713,8 +695,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("api_keys", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.HistoryEntry", b =>
@@ -758,8 +738,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId");
 
                     b.ToTable("subscription_history", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.ManagedSubscription", b =>
@@ -831,8 +809,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("managed_subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Sale", b =>
@@ -894,8 +870,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("sales", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Lifecycle.Subscription", b =>
@@ -1076,8 +1050,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Product", "Plan", "Id");
 
                     b.ToTable("subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.EventRecord", b =>
@@ -1122,8 +1094,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "Id");
 
                     b.ToTable("events", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.QueuedMail", b =>
@@ -1194,8 +1164,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Status", "Id");
 
                     b.ToTable("emails", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.Reminder", b =>
@@ -1231,8 +1199,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("reminders", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookDelivery", b =>
@@ -1312,8 +1278,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("EndpointId", "NextAttemptAt", "Id");
 
                     b.ToTable("webhook_deliveries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Notifications.WebhookEndpoint", b =>
@@ -1362,8 +1326,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("webhook_endpoints", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Dispute", b =>
@@ -1444,8 +1406,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("disputes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Payment", b =>
@@ -1597,8 +1557,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("Provider", "ProviderReference");
 
                     b.ToTable("payments", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderCustomer", b =>
@@ -1648,8 +1606,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_customers", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.ProviderEvent", b =>
@@ -1738,8 +1694,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("provider_events", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Refund", b =>
@@ -1831,8 +1785,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("PaymentId");
 
                     b.ToTable("refunds", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Payments.Tally", b =>
@@ -1855,8 +1807,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("tallies", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.ReportBucket", b =>
@@ -1889,8 +1839,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_buckets", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -1928,8 +1876,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_standings", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Delivery", b =>
@@ -2013,8 +1959,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("deliveries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.DeliverySubscription", b =>
@@ -2154,8 +2098,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("VendorId", "Id");
 
                     b.ToTable("delivery_subscriptions", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.Trip", b =>
@@ -2225,8 +2167,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("trips", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Schedules.TripPass", b =>
@@ -2319,8 +2259,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId", "DueAt");
 
                     b.ToTable("trip_passes", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportMark", b =>
@@ -2343,8 +2281,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_marks", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Transfers.ImportRun", b =>
@@ -2385,8 +2321,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("import_runs", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditHold", b =>
@@ -2438,8 +2372,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("CustomerId");
 
                     b.ToTable("credit_holds", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.CreditLot", b =>
@@ -2515,8 +2447,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SubscriptionId", "Id");
 
                     b.ToTable("credit_lots", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.Wallet", b =>
@@ -2565,8 +2495,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("DueAt");
 
                     b.ToTable("wallets", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Wallets.WalletEntry", b =>
@@ -2634,8 +2562,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsUnique();
 
                     b.ToTable("wallet_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>
@@ -2689,8 +2615,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("catalog_entries", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Counter", b =>
@@ -2707,8 +2631,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("counters", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.OutboxRow", b =>
@@ -2754,8 +2676,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("outbox", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Persistence.Setting", b =>
@@ -2773,8 +2693,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Name");
 
                     b.ToTable("settings", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Reports.FactRow", b =>
@@ -2792,8 +2710,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("report_facts", (string)null);
-
-                    b.HasAnnotation("Sqlite:UseSqlReturningClause", false);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Billing.BalanceEntry", b =>
