@@ -29,8 +29,8 @@ public static class ApplicationServices
         services.AddMediatR(mediator =>
         {
             mediator.RegisterServicesFromAssembly(assembly);
-            mediator.AddOpenBehavior(typeof(TracingBehaviour<,>));
-            mediator.AddOpenBehavior(typeof(ValidationBehaviour<,>));
+            mediator.AddOpenBehavior(typeof(TracingBehaviour<,>), ServiceLifetime.Singleton);
+            mediator.AddOpenBehavior(typeof(ValidationBehaviour<,>), ServiceLifetime.Singleton);
             mediator.AddOpenBehavior(typeof(IdempotencyBehaviour<,>));
             mediator.AddOpenBehavior(typeof(TransactionBehaviour<,>));
             mediator.AddOpenBehavior(typeof(CopyBehaviour<,>));
@@ -49,7 +49,7 @@ public static class ApplicationServices
         return services
             .AddSingleton<PublicAddress>()
             .AddScoped<Caller>()
-            .AddScoped<Clock>()
+            .AddTransient<Clock>()
             .AddScoped<UnitOfWorkCache>()
             .AddScoped<EventDispatcher>()
             .AddScoped<Lists>()

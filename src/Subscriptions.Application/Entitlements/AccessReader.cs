@@ -7,10 +7,15 @@ namespace Subscriptions.Application.Entitlements;
 /// <summary>Reads a customer's access as of now. A grant that time has overtaken is worked out afresh, so no job has to have run.</summary>
 internal sealed class AccessReader(IAccessReader store, IServiceProvider services, Clock clock)
 {
-    public async Task<AccessFacts> ReadAsync(string customerId, string? feature, CancellationToken ct)
+    public async ValueTask<AccessFacts> ReadAsync(string customerId, string? feature, CancellationToken ct)
     {
         var facts = await store.ReadAsync(customerId, feature, ct) ?? throw new NotFoundException("customer", customerId);
         var now = clock.Now;
+        return facts.Grants.Any(grant => grant.ValidUntil <= now) ? await CatchUpAsync(facts, now, ct) : facts;
+    }
+
+    private async Task<AccessFacts> CatchUpAsync(AccessFacts facts, Instant now, CancellationToken ct)
+    {
         foreach (var owner in facts.Grants.Where(grant => grant.ValidUntil <= now).GroupBy(grant => grant.OwnerId))
         {
             // Resolved only here, because nearly every check is answered without it.

@@ -8,6 +8,6 @@ internal static class EntitlementServices
     {
         // First in line makes it the outermost behaviour, which alone sees a refusal after its rollback.
         services.Insert(0, ServiceDescriptor.Scoped<IPipelineBehavior<ConsumeCommand, EntitlementDto>, ReportLimitBreaches>());
-        return services.AddScoped<AccessReader>().AddScoped<Meter>().AddSingleton<ReportedBreaches>();
+        return services.AddTransient<AccessReader>().AddScoped<Meter>().AddSingleton<ReportedBreaches>();
     }
 }

@@ -11,6 +11,29 @@ public static class EntitlementCalculator
     public static Entitlement Evaluate(
         Feature feature, string customerId, IReadOnlyList<AccessGrant> grants, IReadOnlyList<UsageCounter> counters, CatalogSnapshot catalog, Instant now)
     {
+        // Most customers have one running plan, which needs no weighing against others.
+        if (grants is not [var only] || !only.Status.GivesAccess() || catalog.PlanAt(only.Product, only.Plan, only.PlanVersion).Grant(feature.Key) is not { } value)
+            return Weigh(feature, customerId, grants, counters, catalog, now);
+
+        return new Entitlement(feature, AccessReason.Ok, feature.Kind == FeatureKind.Value ? value.Text : null, feature.Kind switch
+        {
+            FeatureKind.Limit => [Count(new CounterKey(only.OwnerId, feature.Key, ""), NoWindow, null, value.Number, counters)],
+            FeatureKind.Quota => [Quota(feature, only, value.Number, counters, now)],
+            _ => [],
+        });
+    }
+
+    /// <summary>What is used of a counted feature on one subscription, whatever its status.</summary>
+    public static long UsedOn(Subscription subscription, Feature feature, IReadOnlyList<UsageCounter> counters, Instant at) => feature.Kind switch
+    {
+        FeatureKind.Limit => Count(new CounterKey(subscription.CustomerId, feature.Key, ""), NoWindow, null, null, counters).Used,
+        _ when subscription.StartedAt is null => 0,
+        _ => Quota(feature, AccessGrant.For(subscription.CustomerId, subscription), null, counters, at).Used,
+    };
+
+    private static Entitlement Weigh(
+        Feature feature, string customerId, IReadOnlyList<AccessGrant> grants, IReadOnlyList<UsageCounter> counters, CatalogSnapshot catalog, Instant now)
+    {
         FeatureValue? ValueIn(AccessGrant grant) => catalog.PlanAt(grant.Product, grant.Plan, grant.PlanVersion).Grant(feature.Key);
 
         // A running plan speaks for its product, whatever an older or an unpaid one would give.
@@ -44,14 +67,6 @@ public static class EntitlementCalculator
         var value = feature.Kind == FeatureKind.Value ? ValueIn(granting.MaxBy(grant => grant.SubscriptionId, StringComparer.Ordinal)!)!.Text : null;
         return new Entitlement(feature, AccessReason.Ok, value, [.. allowances]);
     }
-
-    /// <summary>What is used of a counted feature on one subscription, whatever its status.</summary>
-    public static long UsedOn(Subscription subscription, Feature feature, IReadOnlyList<UsageCounter> counters, Instant at) => feature.Kind switch
-    {
-        FeatureKind.Limit => Count(new CounterKey(subscription.CustomerId, feature.Key, ""), NoWindow, null, null, counters).Used,
-        _ when subscription.StartedAt is null => 0,
-        _ => Quota(feature, AccessGrant.For(subscription.CustomerId, subscription), null, counters, at).Used,
-    };
 
     private static Allowance Quota(Feature feature, AccessGrant grant, long? limit, IReadOnlyList<UsageCounter> counters, Instant now)
     {

@@ -45,11 +45,14 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
         var rows = await session.ReadAsync<Row>(
             feature is null ? new(AllFeatures, [customerId], row => Read(row, customerId, null)) : new(OneFeature, [customerId, key], row => Read(row, customerId, key)), ct);
 
-        foreach (var (_, _, grant, found) in rows)
+        foreach (var (_, _, grant, one, other) in rows)
         {
             if (grant is not null && !grants.Exists(known => known.SubscriptionId == grant.SubscriptionId))
                 grants.Add(grant);
-            counters.AddRange(found.OfType<UsageCounter>());
+            if (one is not null)
+                counters.Add(one);
+            if (other is not null)
+                counters.Add(other);
         }
 
         return rows is [{ IsCustomer: true } first, ..] ? new AccessFacts(customerId, grants, counters, await catalogs.GetAsync(first.CatalogStamp, ct)) : null;
@@ -76,7 +79,7 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
     private static Row Read(IRow row, string customerId, string? feature)
     {
         if (row.Text(2) is not { } subscriptionId)
-            return new Row(row.Text(0), row.Number(1) is not null, null, []);
+            return new Row(row.Text(0), row.Number(1) is not null, null, null, null);
 
         var grant = new AccessGrant(
             customerId, subscriptionId, row.Text(3)!, DateTimeZoneProviders.Tzdb[row.Text(4)!], row.Text(5)!, row.Text(6)!, (int)row.Number(7)!,
@@ -85,10 +88,10 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
         UsageCounter? CounterAt(int column, string? of, string? pool) =>
             row.Instant(column) is { } windowStart ? new UsageCounter(grant.OwnerId, of!, pool!, windowStart, row.Number(column + 1)!.Value) : null;
 
-        return new Row(row.Text(0), true, grant, feature is null
-            ? [CounterAt(FirstCounter, row.Text(FirstCounter + 2), row.Text(FirstCounter + 3))]
-            : [CounterAt(FirstCounter, feature, ""), CounterAt(FirstCounter + 2, feature, subscriptionId)]);
+        return feature is null
+            ? new Row(row.Text(0), true, grant, CounterAt(FirstCounter, row.Text(FirstCounter + 2), row.Text(FirstCounter + 3)), null)
+            : new Row(row.Text(0), true, grant, CounterAt(FirstCounter, feature, ""), CounterAt(FirstCounter + 2, feature, subscriptionId));
     }
 
-    private sealed record Row(string? CatalogStamp, bool IsCustomer, AccessGrant? Grant, UsageCounter?[] Counters);
+    private sealed record Row(string? CatalogStamp, bool IsCustomer, AccessGrant? Grant, UsageCounter? Counter, UsageCounter? OtherCounter);
 }

@@ -96,9 +96,10 @@ public static class InfrastructureServices
             .AddScoped(typeof(IOwnedRepository<>), typeof(OwnedRepository<>));
         foreach (var type in Repositories())
         {
-            services.AddScoped(type);
+            // They hold no state, and a transient service is cheaper to make than a scoped one.
+            services.AddTransient(type);
             foreach (var port in type.GetInterfaces().Where(port => !port.IsGenericType && port.Assembly == typeof(IUnitOfWork).Assembly))
-                services.AddScoped(port, type);
+                services.AddTransient(port, type);
         }
     }
 
