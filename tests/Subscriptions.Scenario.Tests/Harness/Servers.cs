@@ -14,6 +14,8 @@ internal static class Servers
 
     public static void RequireSql() => Assert.SkipWhen(SqlServer is null && Postgres is null, "Needs SUBSCRIPTIONS_TEST_POSTGRES or SUBSCRIPTIONS_TEST_SQLSERVER.");
 
+    public static void RequirePostgres() => Assert.SkipWhen(Postgres is null || SqlServer is not null, "Needs SUBSCRIPTIONS_TEST_POSTGRES, and no SQL Server.");
+
     public static void RequireMongo() => Assert.SkipWhen(Mongo is null, "Needs SUBSCRIPTIONS_TEST_MONGO.");
 
     private static string? Read(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

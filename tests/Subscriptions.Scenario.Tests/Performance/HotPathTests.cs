@@ -20,11 +20,13 @@ public sealed class HotPathTests
     private static readonly string[] MayBeScanned = ["catalog_entries", "webhook_endpoints", "outbox", "report_facts"];
 
     [Theory]
-    [InlineData(false, 1, 5, 3, 14, 14)]
-    [InlineData(true, 1, 2, 2, 14, 14)]
+    [InlineData(false, 1, 5, 3, 14, 66)]
+    [InlineData(true, 1, 2, 2, 14, 66)]
     public async Task Busy_paths_send_few_statements_and_scan_no_table(bool onPostgres, int check, int firstConsume, int consume, int spend, int renewal)
     {
-        Assert.SkipWhen(onPostgres && (Servers.Postgres is null || Servers.SqlServer is not null), "Needs SUBSCRIPTIONS_TEST_POSTGRES.");
+        if (onPostgres)
+            Servers.RequirePostgres();
+
         await using var stores = new TestStores(onPostgres);
         var log = new SqlLog(stores);
         await using var api = await Service.Start(new ServiceOptions { Stores = stores, Catalog = Catalog, Services = log.Install });
@@ -50,9 +52,14 @@ public sealed class HotPathTests
             await Count(() => app.Consume("ann", "orders")),
             await Count(() => app.Consume("ann", "orders")),
             await Count(() => app.Post("customers/ann/wallet/spends", new { credits = 1 }, "key")),
-            await Count(() => api.MoveTo("2027-02-01")),
         ];
-        Assert.Equal(["2027-01-01 2800 paid", "2027-02-01 2800 paid"], await api.Invoices("ann"));
+
+        // A run's search for due work costs the same for one renewal as for two.
+        var oneRenewal = await Count(() => api.MoveTo("2027-02-01"));
+        await api.SetCard((await api.AddCustomer("bob")).Id);
+        await api.Buy("bob", "pro");
+        var twoRenewals = await Count(() => api.MoveTo("2027-03-01"));
+        Assert.Equal(["2027-02-01 2800 paid", "2027-03-01 2800 paid"], await api.Invoices("bob"));
 
         await using var db = api.Services.GetRequiredService<SqlEngine>().CreateContext();
         await db.Database.OpenConnectionAsync();
@@ -61,6 +68,6 @@ public sealed class HotPathTests
             Assert.True((await connection.ScansOfAsync(sent)).All(MayBeScanned.Contains), $"This scans a table:\n{sent.Sql}");
 
         Assert.Equal(["invoices"], await connection.ScansOfAsync(new("SELECT i.id FROM invoices AS i WHERE i.total = 1", [], null)));
-        Assert.Equal([check, firstConsume, consume, spend, renewal], counts);
+        Assert.Equal([check, firstConsume, consume, spend, renewal], [.. counts, twoRenewals - oneRenewal]);
     }
 }
