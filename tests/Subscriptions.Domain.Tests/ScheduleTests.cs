@@ -28,7 +28,7 @@ public sealed class ScheduleTests
             var subscription = Start(account, recurrence, DeliveryBilling.Postpaid, first, days: 365);
             subscription.Pause(new Pause(Local(first.AddDays(pauseFrom)), Local(first.AddDays(pauseFrom + pauseDays))), [], subscription.CreatedAt);
 
-            while (subscription.DueAt is { } due)
+            while (subscription.NextStepAt is { } due)
                 subscription.CatchUp(account, due);
 
             var expected = Enumerable.Range(0, 366).Where(day => day < pauseFrom || day > pauseFrom + pauseDays).Select(first.AddDays).Where(date => recurrence.Slots.Any(slot =>

@@ -20,7 +20,7 @@ internal sealed class AlertDesk(IAlertRepository alerts, IChangeSet changes, Clo
         if (customerId is null)
             await alerts.LockAsync(kind, ct);
         if (!await alerts.ExistsAsync(kind, subject, ct))
-            changes.Add(Alert.Open(changes.NewId("alr"), kind, subject, customerId, message, clock.Now));
+            changes.Add(Alert.Open(changes.NewId(Alert.IdPrefix), kind, subject, customerId, message, clock.Now));
     }
 
     /// <summary>One open alert speaks for all that a source loses. Otherwise a dead endpoint would be sent alerts about itself without end.</summary>
@@ -30,7 +30,7 @@ internal sealed class AlertDesk(IAlertRepository alerts, IChangeSet changes, Clo
         if (await alerts.FindLatestAsync(AlertKind.DeadLetter, $"{source}/", ct) is { AcknowledgedAt: null })
             return;
 
-        var id = changes.NewId("alr");
+        var id = changes.NewId(Alert.IdPrefix);
         changes.Add(Alert.Open(id, AlertKind.DeadLetter, $"{source}/{id}", customerId: null, message, clock.Now));
     }
 }

@@ -5,7 +5,7 @@ using Subscriptions.Domain.Lifecycle;
 namespace Subscriptions.Application.Entitlements;
 
 /// <summary>Reads a customer's access as of now. A grant that time has overtaken is worked out afresh, so no job has to have run.</summary>
-internal sealed class AccessReader(IAccessReader store, IServiceProvider services, Clock clock)
+internal sealed class AccessReader(IAccessStore store, IServiceProvider services, Clock clock)
 {
     public async ValueTask<AccessFacts> ReadAsync(string customerId, string? feature, CancellationToken ct)
     {

@@ -12,7 +12,7 @@ public sealed record AccessFacts(string CustomerId, IReadOnlyList<AccessGrant> G
     public Entitlement Evaluate(string feature, Instant now) => Evaluate(Catalog.FindFeature(feature) ?? throw new NotFoundException("feature", feature), now);
 }
 
-public interface IAccessReader
+public interface IAccessStore
 {
     /// <summary>One statement. Null if there is no such customer.</summary>
     /// <param name="feature">Whose counters to read. Null reads all.</param>

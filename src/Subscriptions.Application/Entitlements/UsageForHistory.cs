@@ -5,7 +5,7 @@ using Subscriptions.Domain.Lifecycle;
 
 namespace Subscriptions.Application.Entitlements;
 
-internal sealed class UsageForHistory(IAccessReader access, ICatalogStore catalogs) : IUsageReader
+internal sealed class UsageForHistory(IAccessStore access, ICatalogStore catalogs) : IUsageReader
 {
     public async Task<IReadOnlyDictionary<string, long>> UsageAsync(Subscription subscription, SubscriptionChanged change, CancellationToken ct)
     {

@@ -16,12 +16,12 @@ internal sealed class RecordEvents(IChangeSet changes, IWebhookEndpointRepositor
 
         var data = JsonSerializer.Serialize(domainEvent, domainEvent.GetType(), JsonFormat.Stored);
         var customerId = domainEvent.CustomerId is "" ? null : domainEvent.CustomerId;
-        var record = EventRecord.Of(changes.NewId("evt"), type, customerId, caller.Actor, data, domainEvent.At);
+        var record = EventRecord.Of(changes.NewId(EventRecord.IdPrefix), type, customerId, caller.Actor, data, domainEvent.At);
         changes.Add(record);
 
         // Read once for each transaction. Kept longer, it would miss an endpoint that another process has just added.
         var enabled = cache.Find<IReadOnlyList<WebhookEndpoint>>("") ?? cache.Keep("", await endpoints.ListEnabledAsync(ct));
         foreach (var endpoint in enabled.Where(endpoint => endpoint.Wants(type)))
-            changes.Add(WebhookDelivery.Queue(changes.NewId("whd"), endpoint.Id, record, time.Now()));
+            changes.Add(WebhookDelivery.Queue(changes.NewId(WebhookDelivery.IdPrefix), endpoint.Id, record, time.Now()));
     }
 }

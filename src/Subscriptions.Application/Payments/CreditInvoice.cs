@@ -18,7 +18,7 @@ internal sealed class CreditInvoiceValidator : AbstractValidator<CreditInvoiceCo
     }
 }
 
-internal sealed class CreditInvoiceHandler(Accounts accounts, Credits credits, IUnitOfWork unitOfWork, Caller caller)
+internal sealed class CreditInvoiceHandler(Accounts accounts, CreditNotes notes, IUnitOfWork unitOfWork, Caller caller)
     : IRequestHandler<CreditInvoiceCommand, CreditResult>
 {
     public async Task<CreditResult> Handle(CreditInvoiceCommand command, CancellationToken ct)
@@ -27,14 +27,14 @@ internal sealed class CreditInvoiceHandler(Accounts accounts, Credits credits, I
         if (invoice.Status != InvoiceStatus.Paid)
             throw new DomainException("invoice_not_paid", $"Invoice {invoice.Number} is {invoice.Status.ToSnakeCase()}, so there is nothing to give back. An open invoice can be voided.");
 
-        var left = await credits.CreditableAsync(invoice, ct);
+        var left = await notes.CreditableAsync(invoice, ct);
         if (left == 0 || command.Amount > left)
         {
             throw new DomainException("exceeds_amount_paid", $"Only {new Money(left, invoice.Currency)} of invoice {invoice.Number} is left to give back. Ask for that or less.",
                 new Dictionary<string, object?> { ["creditable"] = left });
         }
 
-        var note = await credits.IssueAsync(account, invoice, new CreditRequest(command.Amount ?? left, CreditCause.Manual, command.Reason, caller.Actor), command.Refund, ct);
+        var note = await notes.IssueAsync(account, invoice, new CreditRequest(command.Amount ?? left, CreditCause.Manual, command.Reason, caller.Actor), command.Refund, ct);
         await unitOfWork.SaveChangesAsync(ct);
         return new CreditResult(CreditNoteDocument.From(note), []);
     }

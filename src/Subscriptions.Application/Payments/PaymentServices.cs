@@ -17,6 +17,6 @@ internal static class PaymentServices
         .AddScoped<PaymentRequests>()
         .AddScoped<PaymentLedger>()
         .AddScoped<Charges>()
-        .AddScoped<Credits>()
+        .AddScoped<CreditNotes>()
         .AddScoped<RefundSender>();
 }

@@ -15,5 +15,5 @@ public sealed record ProviderEventDocument(
     };
 
     public static ProviderEventDocument From(ProviderEvent e) =>
-        new(e.Id, e.Provider, e.ProviderEventId, e.Type, e.RequestId, e.Status, e.CustomerId, e.Attempts, e.Error, e.ReceivedAt, e.ProcessedAt, e.DueAt);
+        new(e.Id, e.Provider, e.ProviderEventId, e.Type, e.RequestId, e.Status, e.CustomerId, e.Attempts, e.Error, e.ReceivedAt, e.ProcessedAt, e.NextAttemptAt);
 }

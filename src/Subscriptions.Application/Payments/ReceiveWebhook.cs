@@ -25,7 +25,7 @@ internal sealed class ReceiveWebhookHandler(
             {
                 var stored = await events.LockAsync(command.Provider, eventId, CancellationToken.None);
                 if (stored is null)
-                    changes.Add(stored = ProviderEvent.Receive(changes.NewId("whk"), command.Provider, eventId, type, requestId, payload, clock.Now));
+                    changes.Add(stored = ProviderEvent.Receive(changes.NewId(ProviderEvent.IdPrefix), command.Provider, eventId, type, requestId, payload, clock.Now));
                 else if (stored.Status is ProviderEventStatus.Retrying or ProviderEventStatus.Dead)
                     stored.Replay(clock.Now);
 

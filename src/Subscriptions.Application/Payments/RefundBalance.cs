@@ -24,7 +24,7 @@ internal sealed class RefundBalanceHandler(Accounts accounts, IPaymentRepository
         var amount = new Money(command.Amount ?? Math.Max(1, account.BalanceIn(command.Currency)), command.Currency);
         account.EnsureBalanceCovers(amount);
 
-        var shares = Credits.Share(amount.MinorUnits, await payments.ListRefundableAsync(account.Customer.Id, amount.Currency, MostPayments, ct));
+        var shares = CreditNotes.Share(amount.MinorUnits, await payments.ListRefundableAsync(account.Customer.Id, amount.Currency, MostPayments, ct));
         var possible = amount with { MinorUnits = shares.Sum(share => share.Amount) };
         if (possible != amount)
             throw new DomainException("exceeds_amount_paid", $"The customer's payments can take back only {possible}. Ask for that or less.");

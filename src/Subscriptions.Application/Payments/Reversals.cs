@@ -7,7 +7,7 @@ namespace Subscriptions.Application.Payments;
 
 /// <summary>Books refunds and disputes as their provider reports them, whoever began them.</summary>
 internal sealed class Reversals(
-    IUnitOfWork unitOfWork, PaymentLocks locks, IRefundRepository refunds, IDisputeRepository disputes, Credits credits, AlertDesk alerts, ISender sender, Caller caller, Clock clock)
+    IUnitOfWork unitOfWork, PaymentLocks locks, IRefundRepository refunds, IDisputeRepository disputes, CreditNotes notes, AlertDesk alerts, ISender sender, Caller caller, Clock clock)
 {
     public Task RecordAsync(string paymentId, AfterSaleNews news, CancellationToken ct) => unitOfWork.ExecuteAsync(
         async () =>
@@ -68,7 +68,7 @@ internal sealed class Reversals(
             await alerts.RaiseAsync(AlertKind.PaymentMismatch, $"{payment.Id}:{providerId}", payment.CustomerId, message, CancellationToken.None);
         }
 
-        var onInvoice = payment.Applied ? Math.Min(await credits.CreditableAsync(invoice, CancellationToken.None), invoice.AmountPaid - invoice.AmountRefunded) : 0;
+        var onInvoice = payment.Applied ? Math.Min(await notes.CreditableAsync(invoice, CancellationToken.None), invoice.AmountPaid - invoice.AmountRefunded) : 0;
         var credited = Math.Min(amount, onInvoice);
         if (credited > 0)
         {

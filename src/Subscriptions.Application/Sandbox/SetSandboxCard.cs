@@ -10,8 +10,7 @@ internal sealed class SetSandboxCardHandler(CustomerLocks locks, ISecrets secret
     public async Task<CustomerDocument> Handle(SetSandboxCardCommand command, CancellationToken ct)
     {
         var customer = await locks.LockAsync(caller.Customer(command.CustomerId), ct);
-        var method = SandboxCards.MethodOf(command.Card);
-        customer.SaveMethod(new SavedMethod(SandboxCards.Provider, secrets.Seal(method.Token), method.Label, clock.Now), clock.Now);
+        customer.SaveMethod(SandboxCards.MethodOf(command.Card).Seal(SandboxCards.Provider, secrets, clock.Now), clock.Now);
         return CustomerDocument.From(customer);
     }
 }

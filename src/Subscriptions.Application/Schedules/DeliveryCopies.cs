@@ -14,7 +14,7 @@ internal sealed class DeliveryCopies(
     /// <returns>The copy's books, or null if nothing was due.</returns>
     public async Task<BillingAccount?> CatchUpAsync(DeliverySubscription copy, CancellationToken ct)
     {
-        if (!(copy.DueAt <= clock.Now))
+        if (!(copy.NextStepAt <= clock.Now))
             return null;
 
         var account = await accounts.LoadAsync(await customers.GetAsync(copy.CustomerId, ct), new ScratchChangeSet(), ct);

@@ -15,7 +15,7 @@ internal sealed class ExportCustomerHandler(ICustomerRepository customers, ICust
     : IRequestHandler<ExportCustomerQuery, CustomerExport>
 {
     /// <summary>Operators' own working notes, such as a suspicion of fraud, go to the business and not to a customer's token.</summary>
-    private static readonly string[] ForOperators = ["alerts", "providerEvents", "webhookDeliveries"];
+    private static readonly string[] ForOperators = ["alerts", "providerEvents"];
 
     public async Task<CustomerExport> Handle(ExportCustomerQuery query, CancellationToken ct)
     {

@@ -102,7 +102,7 @@ internal sealed class ImportSubscriptionsHandler(
     private Task<string> StartRunAsync(int rows, CancellationToken ct) => unitOfWork.ExecuteAsync(
         () =>
         {
-            var run = ImportRun.Start(changes.NewId("imp"), rows, caller.Actor, clock.Now);
+            var run = ImportRun.Start(changes.NewId(ImportRun.IdPrefix), rows, caller.Actor, clock.Now);
             changes.Add(run);
             return Task.FromResult(run.Id);
         },

@@ -7,7 +7,7 @@ internal sealed class WalletClockwork(IWalletRepository wallets, WalletLoader lo
 {
     public async Task Handle(CustomerLocked locked, CancellationToken ct)
     {
-        if ((await wallets.FindAsync(locked.Customer.Id, ct))?.DueAt <= locked.Now)
+        if ((await wallets.FindAsync(locked.Customer.Id, ct))?.NextStepAt <= locked.Now)
             await loader.FindAsync(locked.Customer.Id, ct);
     }
 

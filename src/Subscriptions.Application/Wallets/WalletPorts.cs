@@ -25,3 +25,9 @@ public interface IWalletEntryRepository : IRepository<WalletEntry>
     /// <summary>A spend's entries, and those of its refund.</summary>
     Task<IReadOnlyList<WalletEntry>> ListOfSpendAsync(string spendId, CancellationToken ct);
 }
+
+public interface IHoldRepository : IRepository<CreditHold>
+{
+    /// <summary>A copy that is not tracked, to learn which wallets to lock before the hold itself is loaded.</summary>
+    Task<CreditHold?> PeekAsync(string customerId, string id, CancellationToken ct);
+}

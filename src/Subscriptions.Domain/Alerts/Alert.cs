@@ -17,6 +17,8 @@ public enum AlertKind
 /// <summary>Something that an operator should look at.</summary>
 public sealed class Alert : Aggregate
 {
+    public const string IdPrefix = "alr";
+
     private Alert()
     {
     }

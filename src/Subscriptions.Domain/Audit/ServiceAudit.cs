@@ -22,7 +22,7 @@ public static class ServiceAudit
         foreach (var s in subscriptions)
         {
             var holders = grants[s.Id].Select(grant => grant.CustomerId).ToHashSet();
-            var agrees = grants[s.Id].All(grant => (grant.Status, grant.Plan, grant.PlanVersion) == (s.Status, s.Plan, s.PlanVersion) && !(s.IsLive && s.DueAt < (grant.ValidUntil ?? Instant.MaxValue)));
+            var agrees = grants[s.Id].All(grant => (grant.Status, grant.Plan, grant.PlanVersion) == (s.Status, s.Plan, s.PlanVersion) && !(s.IsLive && s.NextStepAt < (grant.ValidUntil ?? Instant.MaxValue)));
             if (!agrees || (s.IsLive && !holders.SetEquals(AccessGrant.HoldersOf(s))))
                 yield return new Finding(FindingKind.Access, s.Id, "The access that checks read is not what the subscription gives.");
         }

@@ -67,7 +67,7 @@ public sealed partial class Invoice
 
         FailedCharges++;
         NextChargeAt = mayRetry && AutoCharge == AutoCharge.WithRetries
-            ? policy.RetryAfterDays.Select(days => FirstChargedAt + Duration.FromDays(days)).FirstOrDefault(at => at > now)
+            ? policy.ChargeRetryDays.Select(days => FirstChargedAt + Duration.FromDays(days)).FirstOrDefault(at => at > now)
             : null;
         Raise(new InvoiceChargeFailed(CustomerId, Id, SubscriptionId, FailedCharges, NextChargeAt, now));
     }

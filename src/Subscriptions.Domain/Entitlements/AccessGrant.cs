@@ -50,7 +50,7 @@ public sealed class AccessGrant(
         (Product, Plan, PlanVersion, Status) = (subscription.Product, subscription.Plan, subscription.PlanVersion, subscription.Status);
         (StartedAt, UsageSince, ChangedAt) = (subscription.StartedAt, subscription.UsageSince, subscription.ChangedAt);
         PeriodEnd = subscription.Periods is [var running, ..] ? running.End : null;
-        ValidUntil = subscription.IsLive ? subscription.DueAt : null;
+        ValidUntil = subscription.IsLive ? subscription.NextStepAt : null;
     }
 
     /// <summary>Of a product's ended subscriptions only the latest matters, but one never paid for cannot stand in for one that ran.</summary>

@@ -32,10 +32,10 @@ public static class Forecast
             List<Invoice> issued = [.. scratch.Added.Skip(seen).OfType<Invoice>().Where(invoice => invoice.SubscriptionId == subscription.Id)];
             if (issued.Count > 0 || before != StateOf(subscription))
                 yield return new ForecastStep(at, subscription.Status, subscription.Offer, subscription.CurrentPeriodEnd, issued);
-            if (subscription.DueAt is null)
+            if (subscription.NextStepAt is null)
                 yield break;
 
-            at = subscriber.DueAt!.Value;
+            at = subscriber.NextStepAt!.Value;
         }
     }
 

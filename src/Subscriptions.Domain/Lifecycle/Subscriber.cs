@@ -14,7 +14,7 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
 
     public IReadOnlyList<Subscription> Subscriptions => _subscriptions;
 
-    public Instant? DueAt => _subscriptions.Min(subscription => subscription.DueAt);
+    public Instant? NextStepAt => _subscriptions.Min(subscription => subscription.NextStepAt);
 
     public Subscription? Find(string id) => _subscriptions.Find(subscription => subscription.Id == id);
 
@@ -28,9 +28,9 @@ public sealed class Subscriber(BillingAccount account, IEnumerable<Subscription>
     /// <summary>Takes every step that is due, in the order of time.</summary>
     public void CatchUp(Instant now)
     {
-        while (DueAt <= now)
+        while (NextStepAt <= now)
         {
-            var next = _subscriptions.Where(subscription => subscription.DueAt is not null).MinBy(subscription => subscription.DueAt)!;
+            var next = _subscriptions.Where(subscription => subscription.NextStepAt is not null).MinBy(subscription => subscription.NextStepAt)!;
             KeepOnePerProduct(next, Actor.System, next.Step(account));
         }
     }

@@ -13,7 +13,7 @@ public sealed partial class Subscription
     private static readonly Duration LastChanceWindow = Duration.FromDays(90);
 
     /// <summary>The next instant at which time changes something.</summary>
-    public Instant? DueAt
+    public Instant? NextStepAt
     {
         get => Status switch
         {
@@ -31,7 +31,7 @@ public sealed partial class Subscription
     /// <summary>Takes the step that is due, at its own instant however late it is taken.</summary>
     internal Instant Step(BillingAccount account)
     {
-        var at = Instant.Max(DueAt!.Value, ChangedAt);
+        var at = Instant.Max(NextStepAt!.Value, ChangedAt);
         switch (Status)
         {
             case SubscriptionStatus.Unpaid or SubscriptionStatus.GracePeriod:

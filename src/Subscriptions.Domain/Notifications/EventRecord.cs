@@ -5,6 +5,8 @@ namespace Subscriptions.Domain.Notifications;
 /// <summary>A public event as other systems see it, and who caused it.</summary>
 public sealed class EventRecord : Aggregate
 {
+    public const string IdPrefix = "evt";
+
     /// <summary>The fields in which events carry what people typed, or what describes a person's card.</summary>
     private static readonly string[] PersonalFields = ["note", "notes", "label", "reference", "description"];
 

@@ -21,6 +21,8 @@ public sealed record MailCause(MailKind Kind, string AboutId, Instant? Deadline 
 /// <summary>A mail to a customer. It holds ids alone: the address and the words are looked up when it is sent.</summary>
 public sealed class QueuedMail : OutboundMessage
 {
+    public const string IdPrefix = "mail";
+
     private QueuedMail()
     {
     }

@@ -12,7 +12,7 @@ public sealed class Reminder : Aggregate
 
     public string CustomerId { get; private init; } = "";
 
-    public Instant? DueAt { get; private set; }
+    public Instant? NextStepAt { get; private set; }
 
     /// <summary>What the last reminder warned of. No deadline gets a second one, whatever is done and undone.</summary>
     public Instant? LastDeadline { get; private set; }
@@ -36,16 +36,16 @@ public sealed class Reminder : Aggregate
         var due = CauseOf(subscription, catalog) is { } cause && cause.Deadline != LastDeadline ? DueFor(cause, subscription, policy) : null;
 
         // Whoever changed or imported a subscription after the time for its reminder knows where it stands.
-        DueAt = due == DueAt || due >= subscription.ChangedAt ? due : null;
+        NextStepAt = due == NextStepAt || due >= subscription.ChangedAt ? due : null;
     }
 
     /// <returns>The mail to queue, or null if none is due or its cause has passed.</returns>
     public MailCause? TakeDue(Subscription subscription, CatalogSnapshot catalog, Instant now)
     {
-        if (DueAt is null || DueAt > now)
+        if (NextStepAt is null || NextStepAt > now)
             return null;
 
-        DueAt = null;
+        NextStepAt = null;
         if (CauseOf(subscription, catalog) is not { } cause || cause.Deadline <= now)
             return null;
 

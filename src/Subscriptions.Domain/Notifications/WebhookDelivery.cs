@@ -3,6 +3,8 @@ namespace Subscriptions.Domain.Notifications;
 /// <summary>One event for one endpoint. The payload is made from the event at each try, so there is no copy to erase.</summary>
 public sealed class WebhookDelivery : OutboundMessage
 {
+    public const string IdPrefix = "whd";
+
     private WebhookDelivery()
     {
     }

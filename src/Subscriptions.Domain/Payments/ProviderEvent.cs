@@ -15,6 +15,8 @@ public enum ProviderEventStatus
 /// <summary>A webhook in the inbox.</summary>
 public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
 {
+    public const string IdPrefix = "pev";
+
     private static readonly int[] RetryAfterSeconds = [5, 30, 120, 600, 3600, 4 * 3600, 12 * 3600, 24 * 3600];
 
     private ProviderEvent()
@@ -45,22 +47,22 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
 
     public Instant? ProcessedAt { get; private set; }
 
-    public Instant? DueAt { get; private set; }
+    public Instant? NextAttemptAt { get; private set; }
 
     /// <summary>The same wait in real time, so that retries go on while a sandbox's clock stands still.</summary>
-    public Instant? DueInRealTimeAt { get; private set; }
+    public Instant? NextAttemptInRealTimeAt { get; private set; }
 
     public static ProviderEvent Receive(string id, string provider, string providerEventId, string type, string? requestId, string sealedPayload, Instant now) =>
-        new() { Id = id, Provider = provider, ProviderEventId = providerEventId, Type = type, RequestId = requestId, SealedPayload = sealedPayload, ReceivedAt = now, DueAt = now };
+        new() { Id = id, Provider = provider, ProviderEventId = providerEventId, Type = type, RequestId = requestId, SealedPayload = sealedPayload, ReceivedAt = now, NextAttemptAt = now };
 
     /// <summary>Planning the next try is the claim: other processes leave the event alone, and a crash only delays it.</summary>
     public bool TryClaim(Instant now, Instant realNow)
     {
-        if (!(DueAt <= now || DueInRealTimeAt <= realNow))
+        if (!(NextAttemptAt <= now || NextAttemptInRealTimeAt <= realNow))
             return false;
 
         var wait = Duration.FromSeconds(RetryAfterSeconds[Math.Min(Attempts++, RetryAfterSeconds.Length - 1)]);
-        (DueAt, DueInRealTimeAt) = (now + wait, realNow + wait);
+        (NextAttemptAt, NextAttemptInRealTimeAt) = (now + wait, realNow + wait);
         return true;
     }
 
@@ -69,18 +71,18 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
     {
         CustomerId ??= customerId;
         Status = CustomerId is null ? ProviderEventStatus.Ignored : ProviderEventStatus.Applied;
-        (ProcessedAt, DueAt, DueInRealTimeAt) = (now, null, null);
+        (ProcessedAt, NextAttemptAt, NextAttemptInRealTimeAt) = (now, null, null);
     }
 
     public void Fail(string error)
     {
         // Another process finished it meanwhile.
-        if (DueAt is null)
+        if (NextAttemptAt is null)
             return;
 
         (Status, Error) = (ProviderEventStatus.Retrying, error);
         if (Attempts > RetryAfterSeconds.Length)
-            (Status, DueAt, DueInRealTimeAt) = (ProviderEventStatus.Dead, null, null);
+            (Status, NextAttemptAt, NextAttemptInRealTimeAt) = (ProviderEventStatus.Dead, null, null);
     }
 
     public void Replay(Instant now)
@@ -88,8 +90,8 @@ public sealed class ProviderEvent : Aggregate, IHoldsPersonalData
         if (SealedPayload is "")
             throw new DomainException("payload_erased", "The event's payload was erased with its customer's personal data, so it cannot be replayed.");
 
-        (Status, Attempts, DueAt, DueInRealTimeAt) = (ProviderEventStatus.Stored, 0, now, null);
+        (Status, Attempts, NextAttemptAt, NextAttemptInRealTimeAt) = (ProviderEventStatus.Stored, 0, now, null);
     }
 
-    public void ForgetPersonalData() => SealedPayload = DueAt is null ? "" : SealedPayload;
+    public void ForgetPersonalData() => SealedPayload = NextAttemptAt is null ? "" : SealedPayload;
 }

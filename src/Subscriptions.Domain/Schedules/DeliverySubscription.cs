@@ -32,7 +32,7 @@ public sealed partial class DeliverySubscription : ScheduledService, IHoldsPerso
 
     public string? CancelReason { get; private set; }
 
-    public Instant? DueAt
+    public Instant? NextStepAt
     {
         get => HasEnded ? null : Awaited?.LapsesAt < NextDayAt ? Awaited.LapsesAt : NextDayAt;
 
@@ -78,7 +78,7 @@ public sealed partial class DeliverySubscription : ScheduledService, IHoldsPerso
     /// <summary>Works through each day that has begun. One that is already over has its deliveries recorded as missed.</summary>
     public void CatchUp(BillingAccount account, Instant now)
     {
-        while (DueAt is { } at && at <= now)
+        while (NextStepAt is { } at && at <= now)
         {
             if (Awaited?.LapsesAt <= at)
             {

@@ -26,7 +26,7 @@ public sealed class TripPass : ScheduledService, IHoldsPersonalData
 
     public int TripsPerMonth { get; private set; }
 
-    public Instant? DueAt
+    public Instant? NextStepAt
     {
         get => HasEnded ? null : NextDayAt;
 
@@ -69,7 +69,7 @@ public sealed class TripPass : ScheduledService, IHoldsPersonalData
 
     public void CatchUp(IChangeSet changes, TripTerms terms, Instant now)
     {
-        while (DueAt is { } at && at <= now && !(terms.Subscription.EndedAt <= at))
+        while (NextStepAt is { } at && at <= now && !(terms.Subscription.EndedAt <= at))
         {
             BeginNextDay();
             Create(changes, terms, Timetable.WantedOn(Day), isMissed: Day < now.DateIn(TimeZone), at);

@@ -11,6 +11,8 @@ public enum ImportStage
 /// <summary>How far an import has come, for whoever watches from another request or process.</summary>
 public sealed class ImportRun : Aggregate
 {
+    public const string IdPrefix = "imp";
+
     private ImportRun()
     {
     }

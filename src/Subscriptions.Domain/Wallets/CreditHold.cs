@@ -11,6 +11,8 @@ public enum HoldStatus
 /// <summary>Credits reserved for a job whose price is not yet known. The lots keep the reservations, and let them lapse by themselves.</summary>
 public sealed class CreditHold : Aggregate
 {
+    public const string IdPrefix = "hold";
+
     private CreditHold()
     {
     }

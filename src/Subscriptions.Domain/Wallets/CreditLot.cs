@@ -36,7 +36,7 @@ public sealed class CreditLot : Aggregate
 
     public decimal Free => Remaining - Held;
 
-    internal Instant? DueAt => Reservations.Select(reservation => (Instant?)reservation.ExpiresAt).Concat(Free > 0 ? [WarnAt, ExpiresAt] : []).Min();
+    internal Instant? NextStepAt => Reservations.Select(reservation => (Instant?)reservation.ExpiresAt).Concat(Free > 0 ? [WarnAt, ExpiresAt] : []).Min();
 
     public decimal SpendableAt(Instant now) => now >= ExpiresAt ? 0 : Free;
 

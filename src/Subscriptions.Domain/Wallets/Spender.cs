@@ -28,7 +28,7 @@ public sealed class Spender(string customerId, IReadOnlyList<WalletAccount> wall
 
     public CreditHold Hold(decimal credits, string? reference, Instant expiresAt, Instant now)
     {
-        var hold = CreditHold.Place(changes.NewId("hold"), customerId, Allocate(LotsAt(now), credits), reference, expiresAt, now);
+        var hold = CreditHold.Place(changes.NewId(CreditHold.IdPrefix), customerId, Allocate(LotsAt(now), credits), reference, expiresAt, now);
         foreach (var draw in hold.Draws)
         {
             var lot = WalletOf(draw.OwnerId).Lot(draw.LotId);

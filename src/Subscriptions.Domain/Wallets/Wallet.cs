@@ -15,7 +15,7 @@ public sealed class Wallet : Aggregate
     public decimal? LowBalance { get; private set; }
 
     /// <summary>The next instant at which time changes a lot.</summary>
-    public Instant? DueAt { get; private set; }
+    public Instant? NextStepAt { get; private set; }
 
     public Instant CreatedAt { get; private init; }
 
@@ -40,5 +40,5 @@ public sealed class Wallet : Aggregate
         Total += amount;
     }
 
-    internal void Follow(IReadOnlyList<CreditLot> lots) => (Held, DueAt) = (lots.Sum(lot => lot.Held), lots.Min(lot => lot.DueAt));
+    internal void Follow(IReadOnlyList<CreditLot> lots) => (Held, NextStepAt) = (lots.Sum(lot => lot.Held), lots.Min(lot => lot.NextStepAt));
 }

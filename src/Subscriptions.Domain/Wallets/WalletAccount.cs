@@ -21,7 +21,7 @@ public sealed class WalletAccount(Wallet wallet, IEnumerable<CreditLot> openLots
     /// <summary>Lets holds lapse and lots expire, each at its own instant.</summary>
     public void CatchUp(Instant now)
     {
-        while (_lots.Where(lot => lot.DueAt <= now).MinBy(lot => lot.DueAt) is { DueAt: { } at } due)
+        while (_lots.Where(lot => lot.NextStepAt <= now).MinBy(lot => lot.NextStepAt) is { NextStepAt: { } at } due)
         {
             due.Unreserve(reservation => reservation.ExpiresAt <= at);
             due.WarnIfDue(at, now);
@@ -78,7 +78,7 @@ public sealed class WalletAccount(Wallet wallet, IEnumerable<CreditLot> openLots
         wallet.Book(amount, policy, now);
         wallet.Follow(_lots);
 
-        var entry = WalletEntry.Book(changes.NewId("ctx"), wallet, posting, amount, now);
+        var entry = WalletEntry.Book(changes.NewId("wtx"), wallet, posting, amount, now);
         changes.Add(entry);
         return entry;
     }

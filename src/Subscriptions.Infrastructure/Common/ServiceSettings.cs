@@ -15,14 +15,14 @@ public sealed class ServiceSettings
 
     public string? PublicUrl { get; set; }
 
-    /// <summary>The business's own zone, in which documents are numbered by day.</summary>
+    /// <summary>The business's own zone, whose days number the documents and divide the reports.</summary>
     public string TimeZone { get; set; } = "UTC";
 
     public int UnpaidDays { get; set; } = BillingPolicy.Default.UnpaidDays;
 
-    public string RetryAfterDays { get; set; } = string.Join(',', BillingPolicy.Default.RetryAfterDays);
+    public string ChargeRetryDays { get; set; } = string.Join(',', BillingPolicy.Default.ChargeRetryDays);
 
-    public decimal LowCreditBalance { get; set; } = 5;
+    public decimal WalletLowBalance { get; set; } = 5;
 
     public int CreditExpiryWarningDays { get; set; } = 3;
 
@@ -38,13 +38,13 @@ public sealed class ServiceSettings
         if (UnpaidDays is < 1 or > 365)
             throw Wrong(nameof(UnpaidDays), "from 1 to 365");
 
-        var days = RetryAfterDays.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(text => int.TryParse(text, out var day) && day is >= 1 and <= 365 ? day : throw Wrong(nameof(RetryAfterDays), "days from 1 to 365 with commas between, such as 1,3,5"));
+        var days = ChargeRetryDays.Entries()
+            .Select(text => int.TryParse(text, out var day) && day is >= 1 and <= 365 ? day : throw Wrong(nameof(ChargeRetryDays), "days from 1 to 365 with commas between, such as 1,3,5"));
         return new BillingPolicy(UnpaidDays, [.. days.Distinct().Order()]);
     }
 
     public WalletPolicy WalletPolicy() => new(
-        LowCreditBalance >= 0 ? LowCreditBalance : throw Wrong(nameof(LowCreditBalance), "0 or more"),
+        WalletLowBalance >= 0 ? WalletLowBalance : throw Wrong(nameof(WalletLowBalance), "0 or more"),
         Duration.FromDays(CreditExpiryWarningDays is >= 1 and <= 365 ? CreditExpiryWarningDays : throw Wrong(nameof(CreditExpiryWarningDays), "from 1 to 365")));
 
     public static ServiceSettings Read(IConfiguration configuration)
@@ -62,7 +62,7 @@ public sealed class ServiceSettings
         return settings;
     }
 
-    private static StartupException Wrong(string name, string expectation) => new($"The setting {Section}__{name} must be {expectation}.");
+    private static StartupException Wrong(string name, string expectation) => SettingChecks.Wrong($"{Section}__{name}", expectation);
 }
 
 public sealed class SellerSettings

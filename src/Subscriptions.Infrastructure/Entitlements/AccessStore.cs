@@ -7,7 +7,7 @@ using Subscriptions.Infrastructure.Persistence;
 
 namespace Subscriptions.Infrastructure.Entitlements;
 
-internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAccessReader, IAccessWriter
+internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAccessStore, IAccessWriter
 {
     // The customer's own row is read only for someone who has no grant, to tell them from someone unknown.
     private const string Select = """

@@ -103,7 +103,7 @@ public static class InfrastructureServices
         }
     }
 
-    /// <summary>Every class that holds SQL is named …Repository or …Store and takes the session. The SQL Server checks rely on it too.</summary>
+    /// <summary>Every class that holds SQL, but for <see cref="Outgoing"/>, is named …Repository or …Store and takes the session. The SQL Server checks rely on it too.</summary>
     internal static IEnumerable<Type> Repositories() => typeof(Session).Assembly.GetTypes().Where(type =>
         type is { IsAbstract: false, IsGenericTypeDefinition: false }
         && (type.Name.EndsWith("Repository", StringComparison.Ordinal) || type.Name.EndsWith("Store", StringComparison.Ordinal))

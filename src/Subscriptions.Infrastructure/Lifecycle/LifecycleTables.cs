@@ -11,8 +11,8 @@ internal sealed class LifecycleTables : IEntityTypeConfiguration<Subscription>, 
     {
         table.OwnedTable("subscriptions").Bound(InputRules.MaxKeyLength, nameof(Subscription.Product), nameof(Subscription.Plan), nameof(Subscription.Price));
         table.Ignore(s => s.Offer);
-        table.HasIndex(s => s.DueAt);
-        table.HasIndex(s => new { s.CustomerId, s.DueAt });
+        table.HasIndex(s => s.NextStepAt);
+        table.HasIndex(s => new { s.CustomerId, s.NextStepAt });
         table.HasIndex(s => new { s.Product, s.Plan, s.Id });
     }
 

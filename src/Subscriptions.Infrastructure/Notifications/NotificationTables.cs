@@ -35,5 +35,5 @@ internal sealed class NotificationTables :
         table.HasIndex(mail => new { mail.Status, mail.Id });
     }
 
-    public void Configure(EntityTypeBuilder<Reminder> table) => table.ToTable("reminders").HasIndex(reminder => reminder.DueAt);
+    public void Configure(EntityTypeBuilder<Reminder> table) => table.ToTable("reminders").HasIndex(reminder => reminder.NextStepAt);
 }

@@ -1,5 +1,6 @@
 using Subscriptions.Application.Payments;
 using Subscriptions.Domain.Payments;
+using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Payments;
 
@@ -25,7 +26,7 @@ internal sealed class PaymentSettings
     public TimeSpan Timeout() => TimeSpan.FromSeconds(Within(TimeoutSeconds, nameof(TimeoutSeconds), 120));
 
     public PaymentPolicy Policy() => new(
-        [.. ReturnUrls.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Address)],
+        [.. ReturnUrls.Entries().Select(Address)],
         new RateLimit(Within(OperationsPerHour, nameof(OperationsPerHour), 1000), Duration.FromHours(1)),
         new RateLimit(Within(DeclinesPerHour, nameof(DeclinesPerHour), 1000), Duration.FromHours(1)),
         new RateLimit(Within(TrialsPerEmail, nameof(TrialsPerEmail), 1000), Duration.FromDays(Within(TrialWindowDays, nameof(TrialWindowDays), 3650))));
@@ -34,6 +35,5 @@ internal sealed class PaymentSettings
         ? uri
         : throw new StartupException($"The setting {Section}__{nameof(ReturnUrls)} must be http or https addresses with commas between.");
 
-    private static int Within(int value, string name, int most) =>
-        value >= 1 && value <= most ? value : throw new StartupException($"The setting {Section}__{name} must be from 1 to {most}.");
+    private static int Within(int value, string name, int most) => value.Within(1, most, $"{Section}__{name}");
 }

@@ -47,8 +47,8 @@ internal sealed class PaymentTables :
     {
         table.ToTable("provider_events").Bound(ProviderLength, nameof(ProviderEvent.Provider));
         table.HasIndex(stored => new { stored.Provider, stored.ProviderEventId }).IsUnique();
-        table.HasIndex(stored => stored.DueAt);
-        table.HasIndex(stored => stored.DueInRealTimeAt);
+        table.HasIndex(stored => stored.NextAttemptAt);
+        table.HasIndex(stored => stored.NextAttemptInRealTimeAt);
     }
 
     public void Configure(EntityTypeBuilder<ProviderCustomer> table)

@@ -16,9 +16,9 @@ internal sealed class ProviderEventRepository(Session session) : Repository<Prov
     public async Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, Instant realNow, int limit, CancellationToken ct)
     {
         // Those whose real wait is over are overdue whatever the billing time, so they are given an instant that has passed.
-        var waited = await Rows.Where(stored => stored.DueInRealTimeAt <= realNow).OrderBy(stored => stored.DueInRealTimeAt).Take(limit)
+        var waited = await Rows.Where(stored => stored.NextAttemptInRealTimeAt <= realNow).OrderBy(stored => stored.NextAttemptInRealTimeAt).Take(limit)
             .Select(stored => new DueItem(stored.Id, stored.ReceivedAt)).ToListAsync(ct);
-        var due = await FindDueAsync(nameof(ProviderEvent.DueAt), nameof(ProviderEvent.Id), now, limit, ct);
+        var due = await FindDueAsync(nameof(ProviderEvent.NextAttemptAt), nameof(ProviderEvent.Id), now, limit, ct);
         return [.. waited.Concat(due).DistinctBy(item => item.Id).OrderBy(item => item.DueAt).Take(limit)];
     }
 }

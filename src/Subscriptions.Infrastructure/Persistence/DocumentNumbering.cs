@@ -1,16 +1,17 @@
+using Subscriptions.Application.Reports;
 using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
 
 /// <summary>Numbers come from counters that stay locked until the commit, so a rollback leaves no gap.</summary>
-internal sealed class DocumentNumbering(ICounters counters, ServiceSettings settings)
+internal sealed class DocumentNumbering(ICounters counters, BusinessZone business)
 {
     public async Task NumberAsync(IEnumerable<Aggregate> added, CancellationToken ct)
     {
         var bySeries =
             from aggregate in added.OrderBy(aggregate => aggregate.Id, StringComparer.Ordinal).OfType<INumbered>()
             let series = aggregate.Series()
-            group aggregate by (series.Prefix, Day: series.At.DateIn(settings.Zone()));
+            group aggregate by (series.Prefix, Day: series.At.DateIn(business.Zone));
 
         // One order for everyone, so that two transactions cannot wait for each other's counters.
         foreach (var documents in bySeries.OrderBy(series => series.Key.Prefix, StringComparer.Ordinal).ThenBy(series => series.Key.Day))

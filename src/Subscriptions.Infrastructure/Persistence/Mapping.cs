@@ -6,7 +6,7 @@ namespace Subscriptions.Infrastructure.Persistence;
 
 internal static class Mapping
 {
-    /// <summary>A table whose rows each name their customer. Nothing cascades, because nothing is deleted.</summary>
+    /// <summary>A table whose rows each name their customer. Nothing cascades, because customers are never deleted.</summary>
     public static EntityTypeBuilder<T> OwnedTable<T>(this EntityTypeBuilder<T> entity, string name)
         where T : class
     {

@@ -15,11 +15,3 @@ internal readonly record struct Statement<TRow>(string Sql, object[] Arguments, 
     public static string Number(string sql, int arguments, char sign) =>
         string.Format(CultureInfo.InvariantCulture, sql, [.. Enumerable.Range(1, arguments).Select(number => $"{sign}{number}")]);
 }
-
-/// <summary>Runs statements that need no transaction around them, in the engine's quickest way.</summary>
-internal interface IStatementRunner
-{
-    /// <summary>The statement starts after this call, so it sees all that was committed before. A write is committed when this returns.</summary>
-    /// <param name="lockOrder">Writes that share a commit run in this order, so that two commits do not deadlock.</param>
-    ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, string lockOrder = "");
-}

@@ -38,16 +38,3 @@ internal sealed class FactStore(Session session, Outgoing outgoing) : IPendingFa
         return [.. rows.SelectMany(row => JsonSerializer.Deserialize<Fact[]>(row.Facts, JsonFormat.Stored)!)];
     }
 }
-
-internal sealed class ReportTables :
-    IEntityTypeConfiguration<FactRow>, IEntityTypeConfiguration<ReportBucket>, IEntityTypeConfiguration<Standing>, IEntityTypeConfiguration<UsageDay>
-{
-    public void Configure(EntityTypeBuilder<FactRow> table) => table.ToTable("report_facts");
-
-    public void Configure(EntityTypeBuilder<ReportBucket> table) => table.ToTable("report_buckets");
-
-    public void Configure(EntityTypeBuilder<Standing> table) => table.ToTable("report_standings");
-
-    public void Configure(EntityTypeBuilder<UsageDay> table) =>
-        table.ToTable("usage_days").Bound(InputRules.MaxKeyLength, nameof(UsageDay.Feature)).HasKey(usage => new { usage.OwnerId, usage.Feature, usage.Day });
-}

@@ -22,16 +22,16 @@ internal sealed class RetentionStore(Session session, IUnitOfWork unitOfWork, Re
     public async Task<int> SweepAsync(CancellationToken ct)
     {
         var (now, billingNow) = (time.Now(), billingTime.Now);
-        var (keysBefore, sentBefore, logsBefore) = (now - Days(settings.IdempotencyDays), now - Days(settings.DeliveryDays), now - Days(settings.LogDays));
+        var (keysBefore, sentBefore, logsBefore) = (now - Days(settings.IdempotencyDays), now - Days(settings.MessageDays), now - Days(settings.LogDays));
         var keys = session.Set<IdempotencyRecord>().Where(record => record.CreatedAt < keysBefore).OrderBy(record => record.CreatedAt).Select(record => record.Id);
         return await DeleteAsync<IdempotencyRecord>(keys, ct)
-            + await SweepAsync<WebhookDelivery>("whd", sentBefore, delivery => delivery.FinishedAt < sentBefore, ct)
-            + await SweepAsync<QueuedMail>("mail", sentBefore, mail => mail.FinishedAt < sentBefore, ct)
-            + await SweepAsync<EventRecord>("evt", logsBefore, _ => true, ct)
-            + await SweepAsync<ProviderEvent>("whk", logsBefore, stored => stored.ProcessedAt != null && stored.DueAt == null, ct)
-            + await SweepAsync<Alert>("alr", logsBefore, alert => alert.AcknowledgedAt != null, ct)
-            + await SweepAsync<CreditHold>("hold", logsBefore, hold => hold.ExpiresAt < billingNow, ct)
-            + await SweepAsync<ImportRun>("imp", logsBefore, _ => true, ct);
+            + await SweepAsync<WebhookDelivery>(WebhookDelivery.IdPrefix, sentBefore, delivery => delivery.FinishedAt < sentBefore, ct)
+            + await SweepAsync<QueuedMail>(QueuedMail.IdPrefix, sentBefore, mail => mail.FinishedAt < sentBefore, ct)
+            + await SweepAsync<EventRecord>(EventRecord.IdPrefix, logsBefore, _ => true, ct)
+            + await SweepAsync<ProviderEvent>(ProviderEvent.IdPrefix, logsBefore, stored => stored.ProcessedAt != null && stored.NextAttemptAt == null, ct)
+            + await SweepAsync<Alert>(Alert.IdPrefix, logsBefore, alert => alert.AcknowledgedAt != null, ct)
+            + await SweepAsync<CreditHold>(CreditHold.IdPrefix, logsBefore, hold => hold.ExpiresAt < billingNow, ct)
+            + await SweepAsync<ImportRun>(ImportRun.IdPrefix, logsBefore, _ => true, ct);
     }
 
     private static Duration Days(int days) => Duration.FromDays(days);

@@ -9,13 +9,13 @@ namespace Subscriptions.Infrastructure.Schedules;
 
 internal sealed class DeliverySubscriptionRepository(Session session) : OwnedRepository<DeliverySubscription>(session), IDeliverySubscriptionRepository
 {
-    private static readonly Finder<DeliverySubscription, Instant> Due = new((s, customerId, now) => s.CustomerId == customerId && s.DueAt <= now);
+    private static readonly Finder<DeliverySubscription, Instant> Due = new((s, customerId, now) => s.CustomerId == customerId && s.NextStepAt <= now);
 
     public Task<IReadOnlyList<DeliverySubscription>> ListDueAsync(string customerId, Instant now, CancellationToken ct) =>
         ListAsync(Due, customerId, now, ct);
 
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
-        FindDueAsync(nameof(DeliverySubscription.DueAt), nameof(DeliverySubscription.CustomerId), now, limit, ct);
+        FindDueAsync(nameof(DeliverySubscription.NextStepAt), nameof(DeliverySubscription.CustomerId), now, limit, ct);
 
     public async Task<IReadOnlyList<DeliverySubscription>> ListOfVendorAsync(string vendorId, LocalDate from, string after, int limit, CancellationToken ct) =>
         await Rows.Where(s => s.VendorId == vendorId && s.EndDate >= from).After(after).Take(limit).ToListAsync(ct);
@@ -46,14 +46,14 @@ internal sealed class DeliveryRepository(Session session) : OwnedRepository<Deli
 
 internal sealed class TripPassRepository(Session session) : OwnedRepository<TripPass>(session), ITripPassRepository
 {
-    private static readonly Finder<TripPass, Instant> Due = new((pass, customerId, now) => pass.CustomerId == customerId && pass.DueAt <= now);
+    private static readonly Finder<TripPass, Instant> Due = new((pass, customerId, now) => pass.CustomerId == customerId && pass.NextStepAt <= now);
 
     private static readonly Finder<TripPass> OfSubscription = new((pass, subscriptionId) => pass.SubscriptionId == subscriptionId);
 
     public Task<IReadOnlyList<TripPass>> ListDueAsync(string customerId, Instant now, CancellationToken ct) => ListAsync(Due, customerId, now, ct);
 
     public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) =>
-        FindDueAsync(nameof(TripPass.DueAt), nameof(TripPass.CustomerId), now, limit, ct);
+        FindDueAsync(nameof(TripPass.NextStepAt), nameof(TripPass.CustomerId), now, limit, ct);
 
     public async Task<TripPass?> FindOfSubscriptionAsync(string subscriptionId, CancellationToken ct) =>
         await ListAsync(OfSubscription, subscriptionId, ct) is [var pass] ? pass : null;

@@ -11,8 +11,8 @@ internal sealed class ScheduleTables :
 {
     public void Configure(EntityTypeBuilder<DeliverySubscription> table)
     {
-        table.OwnedTable("delivery_subscriptions").HasIndex(s => s.DueAt);
-        table.HasIndex(s => new { s.CustomerId, s.DueAt });
+        table.OwnedTable("delivery_subscriptions").HasIndex(s => s.NextStepAt);
+        table.HasIndex(s => new { s.CustomerId, s.NextStepAt });
         table.HasIndex(s => new { s.VendorId, s.Id });
     }
 
@@ -20,8 +20,8 @@ internal sealed class ScheduleTables :
 
     public void Configure(EntityTypeBuilder<TripPass> table)
     {
-        table.OwnedTable("trip_passes").HasIndex(pass => pass.DueAt);
-        table.HasIndex(pass => new { pass.CustomerId, pass.DueAt });
+        table.OwnedTable("trip_passes").HasIndex(pass => pass.NextStepAt);
+        table.HasIndex(pass => new { pass.CustomerId, pass.NextStepAt });
         table.HasOne<Subscription>().WithOne().HasForeignKey<TripPass>(pass => pass.SubscriptionId).OnDelete(DeleteBehavior.Restrict);
     }
 

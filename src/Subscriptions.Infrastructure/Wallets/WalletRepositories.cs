@@ -13,7 +13,7 @@ internal sealed class WalletRepository(Session session) : Repository<Wallet>(ses
         .Where(grant => grant.CustomerId == customerId && grant.OwnerId != customerId && grant.Status != SubscriptionStatus.Canceled && grant.Status != SubscriptionStatus.Expired)
         .Select(grant => new Pool(grant.OwnerId, grant.SubscriptionId, null)));
 
-    public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) => FindDueAsync(nameof(Wallet.DueAt), nameof(Wallet.Id), now, limit, ct);
+    public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) => FindDueAsync(nameof(Wallet.NextStepAt), nameof(Wallet.Id), now, limit, ct);
 
     public async Task<IReadOnlyList<Pool>> ListSharedAsync(string customerId, CancellationToken ct) => await SharedWith.RunAsync(Session, customerId, ct);
 }

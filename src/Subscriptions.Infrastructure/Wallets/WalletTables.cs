@@ -13,7 +13,7 @@ internal sealed class WalletTables :
     {
         table.ToTable("wallets").Bound(InputRules.MaxKeyLength, nameof(Wallet.Serial));
         table.HasOne<Customer>().WithOne().HasForeignKey<Wallet>(wallet => wallet.Id).OnDelete(DeleteBehavior.Restrict);
-        table.HasIndex(wallet => wallet.DueAt);
+        table.HasIndex(wallet => wallet.NextStepAt);
     }
 
     public void Configure(EntityTypeBuilder<CreditLot> table)
@@ -24,7 +24,7 @@ internal sealed class WalletTables :
     }
 
     public void Configure(EntityTypeBuilder<WalletEntry> table) =>
-        table.OwnedTable("wallet_entries").HasIndex(entry => new { entry.SpendId, entry.CustomerId, entry.Cause }).IsUnique();
+        table.OwnedTable("wallet_transactions").HasIndex(entry => new { entry.SpendId, entry.CustomerId, entry.Cause }).IsUnique();
 
     public void Configure(EntityTypeBuilder<CreditHold> table) => table.OwnedTable("credit_holds");
 }

@@ -23,7 +23,7 @@ using Subscriptions.WebApi.Wallets;
 
 namespace Subscriptions.WebApi.Hosting;
 
-/// <summary>Puts the layers together. It is the only part of this project that knows the infrastructure.</summary>
+/// <summary>Puts the layers together. This folder is the only part of the project that knows the infrastructure.</summary>
 internal static class Composition
 {
     private static readonly Dictionary<string, string?> QuietDefaults = new()

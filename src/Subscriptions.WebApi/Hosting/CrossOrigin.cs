@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Cors.Infrastructure;
 using Microsoft.Net.Http.Headers;
+using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -16,7 +17,7 @@ internal static class CrossOrigin
 {
     public static void AddCrossOrigin(this IServiceCollection services, CorsSettings settings)
     {
-        if (settings.Origins?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is not [_, ..] origins)
+        if (settings.Origins.Entries() is not [_, ..] origins)
             return;
 
         // A test of the origin, unlike a list of one, makes answers vary by origin for caches.

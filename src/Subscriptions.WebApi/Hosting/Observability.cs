@@ -24,15 +24,6 @@ internal static class Observability
             .UseOtlpExporter();
     }
 
-    public static void MapHealth(this IEndpointRouteBuilder app)
-    {
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false, ResponseWriter = WriteAsync }).AllowAnonymous();
-        app.MapHealthChecks("/health/ready", new HealthCheckOptions { ResponseWriter = WriteAsync }).AllowAnonymous();
-    }
-
     /// <summary>Pages are left out because their addresses are credentials.</summary>
     private static bool IsTraced(HttpContext http) => http.Request.Path.StartsWithSegments(Api.Root) || http.Request.Path.StartsWithSegments("/webhooks");
-
-    private static Task WriteAsync(HttpContext http, HealthReport report) =>
-        http.Response.WriteAsJsonAsync(new { report.Status, Checks = report.Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Status) });
 }

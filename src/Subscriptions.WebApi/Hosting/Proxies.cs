@@ -1,6 +1,7 @@
 using System.Net;
-using Microsoft.AspNetCore.HttpOverrides;
 using IPNetwork = System.Net.IPNetwork;
+using Microsoft.AspNetCore.HttpOverrides;
+using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.WebApi.Hosting;
 
@@ -17,7 +18,7 @@ internal static class Proxies
 {
     public static void AddProxies(this IServiceCollection services, ProxySettings settings)
     {
-        if (settings.Trusted?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is not [_, ..] trusted)
+        if (settings.Trusted.Entries() is not [_, ..] trusted)
             return;
 
         // With no limit, a chain is followed back to the first address that is not a trusted proxy's.

@@ -39,10 +39,18 @@ public sealed class QueryTests
             await CallAsync(services, engine, scope => source.ScanAsync(scope.GetRequiredService<Session>(), "", 1, default));
         }
 
+        await CallAsync(services, engine, scope =>
+        {
+            var outgoing = scope.GetRequiredService<Outgoing>();
+            outgoing.Add([new Domain.Reports.Fact(default, null, default, 1)]);
+            Array.ForEach((string[])Samples.Of(typeof(string[]))!, id => outgoing.Add(typeof(Domain.Billing.Invoice), id));
+            return outgoing.WriteAsync();
+        });
+
         Assert.Empty(silent);
         Assert.Empty(recorder.Commands.SelectMany(command => TSql.Errors(command.Sql)));
         Assert.InRange(recorder.Commands.Max(command => command.Parameters), OutboxRepository.BatchSize, MostParameters - 2);
-        Assert.All(["UPDLOCK, ROWLOCK", "sp_getapplock", "MERGE counters", "MERGE usage_counters", "INSERT INTO idempotency_records"], text =>
+        Assert.All(["UPDLOCK, ROWLOCK", "sp_getapplock", "MERGE counters", "MERGE usage_counters", "INSERT INTO idempotency_records", "INSERT INTO outbox", "INSERT INTO report_facts"], text =>
             Assert.Contains(recorder.Commands, command => command.Sql.Contains(text, StringComparison.Ordinal)));
     }
 

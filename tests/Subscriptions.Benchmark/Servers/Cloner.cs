@@ -27,7 +27,7 @@ internal static partial class Cloner
 
         // Reports keep sums, so the copies are reported as facts, which the service adds up when it starts.
         var facts =
-            from bucket in Query(db, "SELECT scope, period, figures FROM report_buckets WHERE length(period) = 10")
+            from bucket in Query(db, "SELECT scope, period, figures FROM report_figures WHERE length(period) = 10")
             from figure in JsonNode.Parse(bucket[2])!.AsArray()
             select new JsonObject
             {

@@ -58,5 +58,13 @@ internal static class Steps
     public static Task<Reply> SubmitForm(this ApiClient api, string url, string field, string value) =>
         api.As(null).Send(HttpMethod.Post, url, new FormUrlEncodedContent([new(field, value)]));
 
+    /// <summary>Asks again after each 503. Drivers find out about a broken connection by using it, so the first tries may still fail.</summary>
+    /// <param name="code">The one reason that a 503 may have.</param>
+    public static async Task UntilAnswered(this ApiClient api, string path, string? code = null)
+    {
+        for (var tries = 1; await api.TryGet(path) is { Status: 503 } refusal; tries++)
+            Assert.True(tries < 100 && (code is null || refusal["code"] == code), $"{path} does not recover: {refusal.Text}");
+    }
+
     public static Task<T[]> AtOnce<T>(int count, Func<int, Task<T>> request) => Task.WhenAll(Enumerable.Range(0, count).Select(index => Task.Run(() => request(index))));
 }

@@ -72,7 +72,7 @@ public sealed class CommandLineTests
     [Theory]
     [InlineData("Subscriptions:TimeZone", "Mars/Olympus", "Subscriptions__TimeZone")]
     [InlineData("Subscriptions:UnpaidDays", "soon", "UnpaidDays")]
-    [InlineData("Subscriptions:RetryAfterDays", "1;2", "Subscriptions__RetryAfterDays")]
+    [InlineData("Subscriptions:ChargeRetryDays", "1;2", "Subscriptions__ChargeRetryDays")]
     [InlineData("Subscriptions:AdminKeys", "x", "no setting Subscriptions__AdminKeys")]
     [InlineData("Subscriptions:Seller:Nam", "x", "no setting Subscriptions__Seller__Nam")]
     [InlineData("Subscriptions:PublicUrl", "https://example.com/billing", "PublicUrl must be an http or https address with no path")]

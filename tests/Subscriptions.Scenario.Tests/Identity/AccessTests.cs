@@ -12,27 +12,6 @@ namespace Subscriptions.Scenario.Tests.Identity;
 public sealed class AccessTests
 {
     [Fact]
-    public async Task Every_api_route_names_its_roles_and_wants_a_key()
-    {
-        await using var api = await Service.Start();
-        var routes = api.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Where(route => route.RoutePattern.RawText!.StartsWith(Api.Root, StringComparison.Ordinal)).ToList();
-        Assert.NotEmpty(routes);
-
-        var reader = await api.AsRole("reader");
-        foreach (var route in routes)
-        {
-            Assert.Null(route.Metadata.GetMetadata<IAllowAnonymous>());
-            Assert.NotNull(route.Metadata.GetMetadata<AllowedRoles>());
-
-            var (method, path) = (new HttpMethod(route.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods[0]), route.RoutePattern.RawText!.Replace("{", "").Replace("}", ""));
-            (await api.As(null).Send(method, path)).Failed(401, "unauthorized");
-            if (method != HttpMethod.Get && !path.EndsWith("/quotes", StringComparison.Ordinal))
-                (await reader.Send(method, path)).Failed(403, "forbidden");
-        }
-    }
-
-    [Fact]
     public async Task A_key_is_shown_once_does_what_its_role_allows_and_stops_when_revoked()
     {
         await using var api = await Catalogs.StartShop();

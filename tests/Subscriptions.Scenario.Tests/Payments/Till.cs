@@ -89,14 +89,7 @@ internal sealed class Till(Service api, FakeProvider provider) : IAsyncDisposabl
 
     public Task<Reply> Return() => provider.Return(api.As(null), Purchase.At("checkout"));
 
-    public Task<Reply> Post(Webhook webhook, Dictionary<string, string>? headers = null)
-    {
-        var content = new ByteArrayContent(Encoding.UTF8.GetBytes(webhook.Body)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } };
-        foreach (var (name, value) in headers ?? provider.Sign(webhook))
-            content.Headers.Add(name, value);
-
-        return api.As(null).Send(HttpMethod.Post, $"/webhooks/{provider.Name}", content);
-    }
+    public Task<Reply> Post(Webhook webhook, Dictionary<string, string>? headers = null) => api.As(null).Send(HttpMethod.Post, $"/webhooks/{provider.Name}", provider.Signed(webhook, headers));
 
     /// <summary>Delivers each event, and lets it be applied before the next.</summary>
     public async Task Hear(params IEnumerable<Webhook> webhooks)

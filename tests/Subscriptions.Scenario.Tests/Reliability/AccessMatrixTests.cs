@@ -48,8 +48,8 @@ public sealed class AccessMatrixTests
                 var namesAnn = ids.Values.Any($"{url} {body}".Contains);
                 var isRight = (role, Stated[operation.Name].Contains(role == "other" ? "owner" : role)) switch
                 {
-                    ("anonymous", _) => reply.Status == 401,
-                    (_, false) => reply.Status == 403,
+                    ("anonymous", _) => reply.Status == 401 && reply["code"] == "unauthorized",
+                    (_, false) => reply.Status == 403 && reply["code"] == "forbidden",
                     ("other", _) when namesAnn => reply.Status == 404,
                     ("other", _) => reply.Status == 200 && !reply.Text.Contains("\"ann\""),
 

@@ -31,7 +31,7 @@ public sealed class OutageTests
             await direct.DropDatabaseAsync(mongo.DatabaseName, default);
 
         cable.PlugIn();
-        await UntilAnswered(api, "customers?consistent=true");
+        await api.UntilAnswered("customers?consistent=true");
         Assert.Equal(["ann", "bob"], (await api.List("customers")).Select(customer => customer.Id));
         await api.ExpectSound();
     }
@@ -59,7 +59,7 @@ public sealed class OutageTests
         Assert.True(api.Log.Count - logged is > 0 and <= 6, string.Join('\n', api.Log.Skip(logged)));
 
         cable.PlugIn();
-        await UntilAnswered(api, "/health/ready");
+        await api.UntilAnswered("/health/ready");
         await api.Post("customers/ann/wallet/spends", new { credits = 1 }, "once");
         (await api.Wallet("ann")).Has(new { balance = 9 });
         await api.ExpectSound();
@@ -91,13 +91,5 @@ public sealed class OutageTests
 
         Assert.Contains("HTTP/1.1 200", await answer.ReadToEndAsync());
         Assert.Equal(0, await server.Exit());
-    }
-
-    /// <summary>Drivers find out about a broken connection by using it, so the first tries may still fail.</summary>
-    private static async Task UntilAnswered(ApiClient api, string path)
-    {
-        var tries = 0;
-        while ((await api.TryGet(path)).Status == 503)
-            Assert.True(++tries < 100, $"{path} does not recover.");
     }
 }

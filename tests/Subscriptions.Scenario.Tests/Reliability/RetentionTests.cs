@@ -27,11 +27,11 @@ public sealed class RetentionTests
             time.Advance(TimeSpan.FromDays(days));
             await api.Services.GetRequiredService<Sweeper>().SweepAsync(default);
             await api.List("events");
-            string[] tables = ["outbox", "idempotency_records", "webhook_deliveries", "emails", "provider_events", "events", "credit_holds", "invoices", "payments", "wallet_entries", "subscription_history"];
+            string[] tables = ["outbox", "idempotency_records", "webhook_deliveries", "emails", "provider_events", "events", "credit_holds", "invoices", "payments", "wallet_transactions", "subscription_history"];
             return string.Join(' ', await tables.ToAsyncEnumerable().Where(async (table, _) => await api.Count(table) > 0).ToListAsync());
         }
 
-        const string books = "invoices payments wallet_entries subscription_history";
+        const string books = "invoices payments wallet_transactions subscription_history";
         Assert.Equal($"idempotency_records webhook_deliveries emails provider_events events credit_holds {books}", await KeptAfter(6));
         Assert.Equal($"webhook_deliveries emails provider_events events credit_holds {books}", await KeptAfter(2));
         Assert.Equal($"provider_events events credit_holds {books}", await KeptAfter(23));

@@ -49,7 +49,7 @@ public sealed class SurvivorTests
                 await OnBoth(api => api.Post($"{customer}/wallet/spends", new { credits = 0.01m }, $"spend-{worker}-{round}"));
                 await OnBoth(api => api.Post($"{customer}/entitlements/reports/consume", null, $"consume-{worker}-{round}"));
                 if (webhooks.TryDequeue(out var webhook))
-                    await OnBoth(api => api.As(null).Post("/webhooks/stripe", Signed(stripe, webhook)));
+                    await OnBoth(api => api.As(null).Post("/webhooks/stripe", stripe.Signed(webhook)));
 
                 var hasRenewed = (await two.Subscription(plans[worker].Id))["latestInvoice.id"] != plans[worker]["latestInvoice.id"];
                 if (hasRenewed && Interlocked.Exchange(ref isKilled, 1) == 0)
@@ -60,7 +60,9 @@ public sealed class SurvivorTests
         });
 
         await two.MoveTo($"{firstDue + Duration.FromDays(1)}");
-        await UntilProjected(two);
+
+        // What the killed process had claimed is free again when its lease runs out.
+        await two.UntilAnswered("customers?consistent=true", "read_store_behind");
         var invoices = await two.List("invoices");
         Assert.Equal(((2 * Customers) + 2 + checkouts.Length, true), (invoices.Count, invoices.All(invoice => invoice["status"] == "paid")));
         Assert.Equal(invoices.Count, (await two.List("payments?status=succeeded")).Count);
@@ -82,21 +84,5 @@ public sealed class SurvivorTests
             {
             }
         }
-    }
-
-    private static StringContent Signed(FakeProvider provider, Webhook webhook)
-    {
-        var content = new StringContent(webhook.Body, Encoding.UTF8, "application/json");
-        foreach (var (name, value) in provider.Sign(webhook))
-            content.Headers.Add(name, value);
-
-        return content;
-    }
-
-    /// <summary>What the killed process had claimed from the outbox is free again when its lease runs out. Each request waits for a while.</summary>
-    private static async Task UntilProjected(ApiClient api)
-    {
-        for (var tries = 0; tries < 30 && await api.TryGet("customers?consistent=true") is { Status: 503 } behind; tries++)
-            behind.Failed(503, "read_store_behind");
     }
 }

@@ -12,7 +12,7 @@ public sealed class VerifyTests
     [
         ("invoice_totals", "invoices", "subtotal"), ("invoice_totals", "invoices", "tax"), ("payments", "invoices", "amount_paid"), ("payments", "payments", "amount"),
         ("refunds", "refunds", "amount"), ("refunds", "payments", "amount_refunded"), ("credit_notes", "credit_notes", "total"), ("balance", "balance_entries", "amount"),
-        ("ledger", "wallets", "total"), ("ledger", "credit_lots", "remaining"), ("ledger", "wallet_entries", "amount"), ("access", "access_grants", "plan_version"),
+        ("ledger", "wallets", "total"), ("ledger", "credit_lots", "remaining"), ("ledger", "wallet_transactions", "amount"), ("access", "access_grants", "plan_version"),
         ("deliveries", "delivery_subscriptions", "delivered_count"), ("number_gap", "counters", "total"),
     ];
 

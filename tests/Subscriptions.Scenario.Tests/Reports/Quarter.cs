@@ -28,7 +28,7 @@ public sealed class Quarter : IAsyncLifetime
 
     internal static async Task<Service> Start(TestStores? stores = null)
     {
-        var api = await Service.Start(new ServiceOptions { Catalog = Catalog, Stores = stores, Settings = { ["Subscriptions:RetryAfterDays"] = "1" } });
+        var api = await Service.Start(new ServiceOptions { Catalog = Catalog, Stores = stores, Settings = { ["Subscriptions:ChargeRetryDays"] = "1" } });
         foreach (var id in new[] { "ann", "bob", "cat", "dan", "eve", "fay", "gus", "hal", "ivy", "yui" })
             await api.AddCustomer(id, country: id switch { "ann" => "IN", "hal" => "DE", _ => null });
         foreach (var id in new[] { "ann", "bob", "fay", "hal", "yui" })

@@ -44,7 +44,7 @@ public sealed class KeptDataTests
         await api.ExpectSound();
     }
 
-    private static Task<long[]> Counts(Service api) => Task.WhenAll(new[] { "invoices", "payments", "deliveries", "trips", "wallet_entries" }.Select(api.Count));
+    private static Task<long[]> Counts(Service api) => Task.WhenAll(new[] { "invoices", "payments", "deliveries", "trips", "wallet_transactions" }.Select(api.Count));
 
     private static async Task<Reply> Unpack(string version, string folder)
     {

@@ -21,9 +21,9 @@ public sealed class SpendCostTests
         var withNone = meter.Latest;
 
         await api.Execute($"""
-            {Numbers(100_000)} INSERT INTO wallet_entries (id, customer_id, cause, amount, balance_after, spent_by, spend_id, memo, draws, created_at, version)
+            {Numbers(100_000)} INSERT INTO wallet_transactions (id, customer_id, cause, amount, balance_after, spent_by, spend_id, memo, draws, created_at, version)
             SELECT 'old' || n, customer_id, cause, amount, balance_after, spent_by, 'old' || n, memo, draws, created_at, version
-            FROM numbers, (SELECT * FROM wallet_entries ORDER BY id DESC LIMIT 1)
+            FROM numbers, (SELECT * FROM wallet_transactions ORDER BY id DESC LIMIT 1)
             """);
         await api.Execute($"""
             {Numbers(1000)} INSERT INTO credit_lots (id, customer_id, granted, remaining, is_open, reservations, spending, created_at, version)

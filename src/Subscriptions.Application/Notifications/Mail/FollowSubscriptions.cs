@@ -21,10 +21,10 @@ internal sealed class FollowSubscriptions(
         var known = subscription.Version == 0 ? reminders.FindLoaded(subscription.Id) : await reminders.FindAsync(subscription.Id, ct);
         var reminder = known ?? Reminder.For(subscription);
         reminder.Follow(subscription, catalog, policy);
-        if (known is null && reminder.DueAt is not null)
+        if (known is null && reminder.NextStepAt is not null)
             changes.Add(reminder);
 
-        var isLastCallDue = reminder.DueAt <= clock.Now;
+        var isLastCallDue = reminder.NextStepAt <= clock.Now;
         if (change == SubscriptionChange.GraceStarted && !isLastCallDue && Reminder.CauseOf(subscription, catalog) is { Kind: MailKind.GraceReminder } grace)
             await queue.AddAsync(subscription.CustomerId, grace, ct);
 

@@ -12,6 +12,6 @@ internal sealed class MailQueue(ICustomerRepository customers, IChangeSet change
             return;
 
         if (await customers.FindAsync(customerId, ct) is { Email: not null })
-            changes.Add(QueuedMail.Queue(changes.NewId("mail"), customerId, cause, clock.Now, time.Now()));
+            changes.Add(QueuedMail.Queue(changes.NewId(QueuedMail.IdPrefix), customerId, cause, clock.Now, time.Now()));
     }
 }

@@ -17,14 +17,14 @@ internal sealed class SendWebhookHandler(IWebhookEndpointRepository endpoints, I
         var endpoint = await endpoints.GetLiveAsync(command.EndpointId, ct);
         endpoint.EnsureEnabled();
         var record = command.EventId is { } id ? await events.FindAsync(id, ct) ?? throw new NotFoundException("event", id) : RecordTest();
-        var delivery = WebhookDelivery.Queue(changes.NewId("whd"), endpoint.Id, record, time.Now());
+        var delivery = WebhookDelivery.Queue(changes.NewId(WebhookDelivery.IdPrefix), endpoint.Id, record, time.Now());
         changes.Add(delivery);
         return WebhookDeliveryDto.From(delivery);
     }
 
     private EventRecord RecordTest()
     {
-        var record = EventRecord.Of(changes.NewId("evt"), SendWebhookCommand.TestEvent, customerId: null, caller.Actor, "{}", clock.Now);
+        var record = EventRecord.Of(changes.NewId(EventRecord.IdPrefix), SendWebhookCommand.TestEvent, customerId: null, caller.Actor, "{}", clock.Now);
         changes.Add(record);
         return record;
     }

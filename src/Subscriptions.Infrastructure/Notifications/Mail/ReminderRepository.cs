@@ -8,5 +8,5 @@ internal sealed class ReminderRepository(Session session) : OwnedRepository<Remi
 {
     public Reminder? FindLoaded(string id) => FindTracked(id);
 
-    public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) => FindDueAsync(nameof(Reminder.DueAt), nameof(Reminder.Id), now, limit, ct);
+    public Task<IReadOnlyList<DueItem>> FindDueAsync(Instant now, int limit, CancellationToken ct) => FindDueAsync(nameof(Reminder.NextStepAt), nameof(Reminder.Id), now, limit, ct);
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using MailKit.Security;
+using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Notifications.Mail;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Notifications.Webhooks;
 

@@ -97,6 +97,16 @@ internal abstract class FakeProvider : IAsyncDisposable
 
     public abstract Dictionary<string, string> Sign(Webhook webhook);
 
+    /// <param name="headers">In place of the right signature.</param>
+    public HttpContent Signed(Webhook webhook, Dictionary<string, string>? headers = null)
+    {
+        var content = new ByteArrayContent(Encoding.UTF8.GetBytes(webhook.Body)) { Headers = { ContentType = new("application/json") } };
+        foreach (var (name, value) in headers ?? Sign(webhook))
+            content.Headers.Add(name, value);
+
+        return content;
+    }
+
     public async ValueTask DisposeAsync() => await _app!.DisposeAsync();
 
     protected static JsonObject Node(object value) => JsonSerializer.SerializeToNode(value)!.AsObject();

@@ -1,6 +1,6 @@
-namespace Subscriptions.Infrastructure.Notifications;
+namespace Subscriptions.Infrastructure.Common;
 
-internal static class SettingChecks
+public static class SettingChecks
 {
     public static StartupException Wrong(string setting, string expectation) => new($"The setting {setting} must be {expectation}.");
 

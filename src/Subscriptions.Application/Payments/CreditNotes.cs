@@ -5,7 +5,7 @@ using Subscriptions.Domain.Payments;
 namespace Subscriptions.Application.Payments;
 
 /// <summary>Gives money back for a paid invoice, to the balance or to the payments that brought it.</summary>
-internal sealed class Credits(IInvoiceRepository invoices, IPaymentRepository payments, Clock clock)
+internal sealed class CreditNotes(IInvoiceRepository invoices, IPaymentRepository payments, Clock clock)
 {
     /// <summary>What a plan change already put on the balance cannot be given back a second time.</summary>
     public async Task<long> CreditableAsync(Invoice invoice, CancellationToken ct) =>

@@ -9,7 +9,7 @@ using Subscriptions.Infrastructure.Notifications.Webhooks;
 
 namespace Subscriptions.Infrastructure.Notifications;
 
-internal static class DeliveryServices
+internal static class OutboundServices
 {
     /// <summary>A maintenance command never starts its host, so it sends nothing.</summary>
     public static IServiceCollection AddNotifications(this IServiceCollection services, IConfiguration configuration, bool sandbox)

@@ -12,7 +12,7 @@ using Subscriptions.Scenario.Tests.Payments.Fakes;
 namespace Subscriptions.Scenario.Tests.Payments;
 
 /// <summary>Holds our requests and the fakes' answers against what the providers publish, so that a fake cannot agree with our own mistake.</summary>
-public sealed partial class ContractTests
+public sealed partial class ProviderContractTests
 {
     private const string StripeContract = "stripe/contract.2026-10-28.endive.schema.json";
 

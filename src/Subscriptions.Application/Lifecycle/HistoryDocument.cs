@@ -32,12 +32,3 @@ public sealed record HistoryDocument(
             c.PreviousOffer?.Price, c.PeriodStart, c.PeriodEnd, c.GraceEndsAt, c.RecurringAmount, terms, entry.Usage);
     }
 }
-
-internal sealed class RecordHistory(ISubscriptionRepository subscriptions, IUsageReader usage, IChangeSet changes) : INotificationHandler<Raised<SubscriptionChanged>>
-{
-    public async Task Handle(Raised<SubscriptionChanged> raised, CancellationToken ct)
-    {
-        var subscription = await subscriptions.GetAsync(raised.Event.SubscriptionId, ct);
-        changes.Add(HistoryEntry.Of(changes.NewId("his"), raised.Event, await usage.UsageAsync(subscription, raised.Event, ct)));
-    }
-}

@@ -1,0 +1,12 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+
+namespace Subscriptions.Infrastructure.Persistence;
+
+/// <summary>Runs statements that need no transaction around them, in the engine's quickest way.</summary>
+internal interface IStatementRunner
+{
+    /// <summary>The statement starts after this call, so it sees all that was committed before. A write is committed when this returns.</summary>
+    /// <param name="lockOrder">Writes that share a commit run in this order, so that two commits do not deadlock.</param>
+    ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, string lockOrder = "");
+}
