@@ -18,7 +18,7 @@ internal sealed class Meter(AccessReader access, IAccessWriter counters, IUsageR
             return entitlement.With(only with { Used = used });
 
         // There are several counters to draw on, or another request came first.
-        return await unitOfWork.ExecuteAsync(() => ConsumeHeldAsync(entitlement, quantity, ct), ct);
+        return await unitOfWork.ExecuteAsync(() => ConsumeHeldAsync(entitlement, quantity, CancellationToken.None), ct);
     }
 
     /// <summary>Gives back in the reverse of the order drawn. More than is used leaves zero.</summary>

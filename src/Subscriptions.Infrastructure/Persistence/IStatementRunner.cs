@@ -7,6 +7,6 @@ namespace Subscriptions.Infrastructure.Persistence;
 internal interface IStatementRunner
 {
     /// <summary>The statement starts after this call, so it sees all that was committed before. A write is committed when this returns.</summary>
-    /// <param name="lockOrder">Writes that share a commit run in this order, so that two commits do not deadlock.</param>
-    ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, string lockOrder = "");
+    /// <param name="ct">Keeps a waiting statement from starting. One that has started is finished.</param>
+    ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, CancellationToken ct);
 }

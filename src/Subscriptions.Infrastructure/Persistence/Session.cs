@@ -41,7 +41,7 @@ internal sealed class Session(SqlEngine engine) : IChangeSet, ICopyReader, IDisp
     }
 
     public ValueTask<List<TRow>> ReadAsync<TRow>(Statement<TRow> statement, CancellationToken ct) =>
-        Transaction is null && engine.Reads is { } reads ? reads.RunAsync(statement) : RunAsync(Db, statement, ct);
+        Transaction is null && engine.Reads is { } reads ? reads.RunAsync(statement, ct) : RunAsync(Db, statement, ct);
 
     /// <summary>Runs one of the engine's statements that write and return a number.</summary>
     public async Task<long?> WriteReturningAsync(string sql, object[] arguments, CancellationToken ct) =>

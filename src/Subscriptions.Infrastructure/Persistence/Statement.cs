@@ -5,7 +5,8 @@ namespace Subscriptions.Infrastructure.Persistence;
 
 /// <summary>Hand-written SQL, its arguments, and how to read one row of its answer.</summary>
 /// <param name="Sql">A constant, with <c>{0}</c>, <c>{1}</c> and so on for the arguments.</param>
-internal readonly record struct Statement<TRow>(string Sql, object[] Arguments, Func<IRow, TRow> Read)
+/// <param name="LockOrder">Writes that share a commit run in this order, so that two commits do not deadlock.</param>
+internal readonly record struct Statement<TRow>(string Sql, object[] Arguments, Func<IRow, TRow> Read, string LockOrder = "")
 {
     private static readonly ConcurrentDictionary<string, string> Numbered = new();
 

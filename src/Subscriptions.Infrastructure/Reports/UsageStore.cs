@@ -23,7 +23,7 @@ internal sealed class UsageStore(Session session, IAccessWriter counters, Outgoi
 
         var (owner, feature, pool) = allowance.Counter;
         object[] arguments = [.. AccessStore.ConsumeArguments(engine, allowance, quantity), day.ToDateOnly(), StartOfMonth(day).ToDateOnly(), Outgoing.TextOf([firstInMonth])];
-        return await writes.RunAsync<long?>(new(sql, arguments, row => row.Number(0)), lockOrder: $"{owner}\0{feature}\0{pool}") is [var used] ? used : null;
+        return await writes.RunAsync<long?>(new(sql, arguments, row => row.Number(0), LockOrder: $"{owner}\0{feature}\0{pool}"), ct) is [var used] ? used : null;
     }
 
     public async Task<IReadOnlyList<UsageDay>> ListAsync(string ownerId, LocalDate from, LocalDate to, CancellationToken ct) =>

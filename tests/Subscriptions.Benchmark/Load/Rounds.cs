@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Subscriptions.Benchmark.Load;
 
 /// <summary>The kinds of work take turns, so that a slow spell of the machine falls on all of them alike.</summary>
@@ -14,18 +16,21 @@ internal static class Rounds
         {
             foreach (var (index, work) in kinds.Index())
             {
-                samples[index].Add(await work.RunAsync(Task.Delay(round)));
+                var sample = await work.RunAsync(Task.Delay(round));
+                var clock = Stopwatch.StartNew();
                 await work.Settle();
+                samples[index].Add(sample with { Backlog = clock.Elapsed.TotalMilliseconds });
             }
 
             Console.Error.WriteLine($"  {(turn < ToWarmUp ? "warming up" : "measuring ")} {string.Concat(samples.Select(taken => $"{taken[^1].PerSecond,9:N0}/s"))}");
         }
 
-        return
-        [
-            .. from all in samples
-               let measured = all[ToWarmUp..]
-               select new Sample(Sample.MedianOf(measured.Select(s => s.PerSecond)), Sample.MedianOf(measured.Select(s => s.Median)), Sample.MedianOf(measured.Select(s => s.P99))),
-        ];
+        return [.. samples.Select(all => MediansOf(all[ToWarmUp..]))];
+    }
+
+    private static Sample MediansOf(List<Sample> rounds)
+    {
+        double Median(Func<Sample, double> figure) => Sample.MedianOf(rounds.Select(figure));
+        return new(Median(round => round.PerSecond), Median(round => round.Median), Median(round => round.P99)) { Backlog = Median(round => round.Backlog) };
     }
 }

@@ -11,8 +11,8 @@ internal static class Growth
 
     public static async Task RunAsync(Bench bench)
     {
-        using var small = await Shop.OpenAsync(bench, bench.Customers);
-        using var large = await Shop.OpenAsync(bench, bench.Customers * 10);
+        using var small = await Shop.OpenAsync(bench, bench.Customers, hasUsage: true);
+        using var large = await Shop.OpenAsync(bench, bench.Customers * 10, hasUsage: true);
         var kinds = (await WorkOfAsync(small)).Zip(await WorkOfAsync(large)).ToList();
 
         var samples = await Rounds.CompareAsync(bench.Round / 2, [.. kinds.SelectMany(kind => new[] { kind.First.Work, kind.Second.Work })]);

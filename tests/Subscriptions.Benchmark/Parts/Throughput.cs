@@ -20,6 +20,7 @@ internal static class Throughput
         bench.Scores.AtLeast("Consume, SQLite", Rate(writes[1]), Rate(writes[0]), 1);
         bench.Scores.AtLeast("Consume on one customer, SQLite", Rate(writes[2]), Rate(writes[1]), 0.5);
         bench.Scores.AtLeast("Spend with an idempotency key, SQLite", Rate(writes[3]), Rate(writes[0]), 0.5);
+        bench.Scores.Note("Projections catch up after a round at that rate", Figure.Time(writes[3].Backlog));
         bench.Scores.Under("Projection lag at half that rate: p99", Figure.Time(await ProjectionLag.MeasureAsync(shop, writes[3].PerSecond / 2, bench.Round * 5)), 1000);
     }
 

@@ -1,5 +1,8 @@
+using System.Buffers;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -46,7 +49,7 @@ internal static class BareServer
     {
         var connection = new SqliteConnection($"Data Source={file}");
         connection.Open();
-        new SqliteCommand($"PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; {fill}", connection).ExecuteNonQuery();
+        new SqliteCommand($"PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000; PRAGMA wal_autocheckpoint = 4000; {fill}", connection).ExecuteNonQuery();
 
         var (update, turn) = (new SqliteCommand(Consume, connection), new SemaphoreSlim(1));
         var parameter = update.Parameters.Add("$1", SqliteType.Text);
@@ -82,5 +85,15 @@ internal static class BareServer
         app.MapPost("/{id}", (string id) => RunAsync(Consume, id));
     }
 
-    private sealed record Answer(bool Allowed, long Used);
+    /// <summary>Goes out whole, as the service's check does.</summary>
+    private sealed record Answer(bool Allowed, long Used) : IResult
+    {
+        public Task ExecuteAsync(HttpContext http)
+        {
+            var json = JsonSerializer.SerializeToUtf8Bytes(this, JsonSerializerOptions.Web);
+            (http.Response.ContentType, http.Response.ContentLength) = ("application/json; charset=utf-8", json.Length);
+            http.Response.BodyWriter.Write(json);
+            return Task.CompletedTask;
+        }
+    }
 }

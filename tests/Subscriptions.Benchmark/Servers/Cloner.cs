@@ -20,7 +20,7 @@ internal static partial class Cloner
         // Those that others refer to go first.
         foreach (var table in Tables(db).OrderBy(table => table != "customers").ThenBy(table => table != "subscriptions"))
         {
-            var owner = Columns(db, table).Intersect(["customer_id", "id"]).Order(StringComparer.Ordinal).FirstOrDefault();
+            var owner = Columns(db, table).Intersect(["customer_id", "id", "owner_id"]).Order(StringComparer.Ordinal).FirstOrDefault();
             if (owner is not null)
                 Clone(db, table, $"CAST({owner} AS TEXT) = '{Template}'", customers);
         }

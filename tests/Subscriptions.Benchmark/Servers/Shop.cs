@@ -42,7 +42,8 @@ internal sealed class Shop(Service service, string folder, int customers, string
     public static string AnyCustomer(int among) => $"c{Random.Shared.Next(among):D7}";
 
     /// <param name="sandbox">With a clock that stands still, and a saved card for each customer.</param>
-    public static async Task<Shop> OpenAsync(Bench bench, int customers, string? postgres = null, bool sandbox = false)
+    /// <param name="hasUsage">Each customer has a counter already.</param>
+    public static async Task<Shop> OpenAsync(Bench bench, int customers, string? postgres = null, bool sandbox = false, bool hasUsage = false)
     {
         var (folder, clock, start) = (bench.NewFolder(), Stopwatch.StartNew(), $"{PeriodStart:yyyy-MM-dd}");
         Task<Service> StartAsync() => Service.StartAsync(bench.Program, folder, postgres, sandbox ? ["--sandbox", "--now", start] : []);
@@ -52,6 +53,8 @@ internal sealed class Shop(Service service, string folder, int customers, string
             await first.SendAsync(HttpMethod.Put, "catalog", Catalog);
             var file = $"customer_id,name,price,period_start,period_end,auto_renew,credits\n{Cloner.Template},A customer,pro-monthly,{start},{PeriodEnd:yyyy-MM-dd},true,1000000";
             await first.SendAsync(HttpMethod.Post, "imports/subscriptions", file, "text/csv");
+            if (hasUsage)
+                await first.SendAsync(HttpMethod.Post, $"customers/{Cloner.Template}/entitlements/orders/consume", "{}");
             if (sandbox)
                 await first.SendAsync(HttpMethod.Put, $"sandbox/customers/{Cloner.Template}/card", """{"card":"succeeds"}""");
             await first.SettleAsync();

@@ -41,6 +41,7 @@ public sealed class SqliteWriterTests
         Assert.InRange(commits.Distinct().Count(), 1, commits.Length / 2);
         await using var db = engine.CreateContext();
         Assert.Equal(199, await db.Set<Counter>().CountAsync());
+        Assert.Equal(-1, await writer.RunAsync(own => own.Database.SqlQueryRaw<int>("SELECT ef_compare('9.0', '10.0') AS Value").SingleAsync(), default));
         Assert.Equal("2 wal", await writer.RunAsync(own => own.Database.SqlQueryRaw<string>("SELECT synchronous || ' ' || journal_mode AS Value FROM pragma_synchronous, pragma_journal_mode").SingleAsync(), default));
     }
 }

@@ -9,28 +9,39 @@ namespace Subscriptions.Scenario.Tests.Performance;
 public sealed class PostgresBatchTests
 {
     [Fact]
-    public async Task Waiting_statements_share_a_commit_answer_after_it_and_fail_alone()
+    public async Task Waiting_statements_share_a_commit_answer_after_it_and_fail_or_wait_alone()
     {
         Servers.RequirePostgres();
         await using var stores = new TestStores(useServers: true);
-        var engine = new PostgresEngine(stores.Postgres!);
+        using var engine = new PostgresEngine(stores.Postgres!);
         await Schema.MigrateAsync(engine, default);
         await using var db = engine.CreateContext();
 
         // Checked only at the commit, after the statement has already given its row.
-        await db.Database.ExecuteSqlRawAsync("CREATE TABLE marks (n int UNIQUE DEFERRABLE INITIALLY DEFERRED); INSERT INTO marks VALUES (7)");
-        var batches = new PostgresBatches(stores.Postgres!, lanes: 1);
-        async Task<long> WriteAsync(int n) => (await batches.RunAsync<long?>(new("INSERT INTO marks VALUES ({0}) RETURNING txid_current()", [n], row => row.Number(0)))).Single()!.Value;
+        await db.Database.ExecuteSqlRawAsync("CREATE TABLE marks (n int UNIQUE DEFERRABLE INITIALLY DEFERRED)");
+        async Task<long> WriteAsync(int n, CancellationToken ct = default) =>
+            (await engine.Writes.RunAsync<long?>(new("INSERT INTO marks VALUES ({0}) RETURNING txid_current()", [n], row => row.Number(0)), ct)).Single()!.Value;
 
-        // The lock holds the first statement, so that the rest gather behind it.
+        Assert.InRange((await Task.WhenAll(Enumerable.Range(0, 200).Select(n => WriteAsync(n)))).Distinct().Count(), 1, 100);
+
+        var (repeated, others) = (WriteAsync(7), Task.WhenAll(Enumerable.Range(200, 50).Select(n => WriteAsync(n))));
+        await Assert.ThrowsAsync<PostgresException>(() => repeated);
+        await Assert.ThrowsAsync<OperationCanceledException>(() => WriteAsync(-1, new CancellationToken(canceled: true)));
+        await others;
+
+        // More writes than there are lanes wait for an open transaction, and the rest get past them.
         await using var holding = await db.Database.BeginTransactionAsync();
-        await db.Database.ExecuteSqlRawAsync("LOCK TABLE marks");
-        var writes = Enumerable.Range(0, 400).Select(WriteAsync).ToList();
-        await holding.CommitAsync();
+        await db.Database.ExecuteSqlRawAsync("INSERT INTO marks SELECT generate_series(250, 259)");
+        List<Task<long>> blocked = [];
+        for (var n = 250; n < 260; n++)
+        {
+            blocked.Add(WriteAsync(n));
+            await WriteAsync(n + 10);
+        }
 
-        await Assert.ThrowsAsync<PostgresException>(() => writes[7]);
-        var commits = await Task.WhenAll(writes.Where((_, n) => n != 7));
-        Assert.InRange(commits.Distinct().Count(), 1, commits.Length / 2);
-        Assert.Equal(Enumerable.Range(0, 400), await db.Database.SqlQueryRaw<int>("SELECT n FROM marks ORDER BY n").ToListAsync());
+        Assert.DoesNotContain(blocked, write => write.IsCompleted);
+        await holding.RollbackAsync();
+        await Task.WhenAll(blocked);
+        Assert.Equal(Enumerable.Range(0, 270), await db.Database.SqlQueryRaw<int>("SELECT n FROM marks ORDER BY n").ToListAsync());
     }
 }

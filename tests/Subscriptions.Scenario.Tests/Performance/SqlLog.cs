@@ -42,10 +42,10 @@ internal sealed class SqlLog(TestStores stores) : DbCommandInterceptor
 
     private sealed class Runner(IStatementRunner real, SqlLog log) : IStatementRunner
     {
-        public ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, string lockOrder = "")
+        public ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, CancellationToken ct)
         {
             log.Note(Statement<TRow>.Number(statement.Sql, statement.Arguments.Length, '@').Replace("@", "@p"), statement.Arguments.Select((value, i) => ($"@p{i + 1}", (object?)value)));
-            return real.RunAsync(statement, lockOrder);
+            return real.RunAsync(statement, ct);
         }
     }
 

@@ -5,5 +5,5 @@ internal sealed class TransactionBehaviour<TRequest, TResponse>(IUnitOfWork unit
 {
     public Task<TResponse> Handle(TRequest request, RequestHandlerDelegate<TResponse> next, CancellationToken ct) =>
         // Once begun, the work is not interrupted: on SQLite it shares its transaction with other callers' work.
-        request is IConditionalWrite<TResponse> ? next(CancellationToken.None) : unitOfWork.ExecuteAsync(() => next(CancellationToken.None), ct);
+        request is IConditionalWrite<TResponse> ? next(ct) : unitOfWork.ExecuteAsync(() => next(CancellationToken.None), ct);
 }

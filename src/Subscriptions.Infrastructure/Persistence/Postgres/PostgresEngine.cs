@@ -11,9 +11,21 @@ internal sealed class PostgresContext(DbContextOptions<PostgresContext> options)
     protected override Type InstantConverter => typeof(Columns.InstantAsTimestamp);
 }
 
-internal class PostgresEngine(string connectionString, Action<DbContextOptionsBuilder>? adjust = null)
-    : SqlEngine<PostgresContext>(options => options.UseNpgsql(WithDefaults(connectionString)), adjust)
+internal class PostgresEngine : SqlEngine<PostgresContext>, IDisposable
 {
+    private readonly NpgsqlDataSource _batches;
+
+    public PostgresEngine(string connectionString, Action<DbContextOptionsBuilder>? adjust = null)
+        : base(options => options.UseNpgsql(WithDefaults(connectionString)), adjust)
+    {
+        var (settings, lanes) = (WithDefaults(connectionString), Math.Clamp(Environment.ProcessorCount / 2, 2, 8));
+        var source = new NpgsqlDataSourceBuilder(settings) { ConnectionStringBuilder = { MinPoolSize = 0, MaxPoolSize = 2 * lanes } };
+        _batches = source.ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+
+        // Apart, so that a write that waits for a lock or a disk holds up no check.
+        (Reads, Writes) = (new PostgresBatches(_batches, settings, lanes, writes: false), new PostgresBatches(_batches, settings, lanes, writes: true));
+    }
+
     public override string Name => "PostgreSQL";
 
     // NO KEY lets other transactions insert rows that refer to the customer.
@@ -33,14 +45,13 @@ internal class PostgresEngine(string connectionString, Action<DbContextOptionsBu
         SELECT used FROM counted
         """;
 
-    // Apart, so that a write that waits for a lock or a disk holds up no check.
-    public override IStatementRunner Reads { get; } = new PostgresBatches(WithDefaults(connectionString), Lanes);
+    public override IStatementRunner Reads { get; }
 
-    public override IStatementRunner Writes { get; } = new PostgresBatches(WithDefaults(connectionString), Lanes);
-
-    private static int Lanes => Math.Clamp(Environment.ProcessorCount / 2, 2, 8);
+    public override IStatementRunner Writes { get; }
 
     public static bool IsLostRace(DbException error) => error.SqlState is PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure;
+
+    public void Dispose() => _batches.Dispose();
 
     protected override bool IsContention(DbException error) => IsLostRace(error);
 

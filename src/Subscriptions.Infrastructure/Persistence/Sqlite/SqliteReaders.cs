@@ -12,7 +12,7 @@ internal sealed class SqliteReaders(string file) : IStatementRunner, IDisposable
 {
     private readonly ConcurrentBag<Connection> _idle = [];
 
-    public ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, string lockOrder = "")
+    public ValueTask<List<TRow>> RunAsync<TRow>(Statement<TRow> statement, CancellationToken ct)
     {
         var connection = _idle.TryTake(out var idle) ? idle : new Connection();
         try
