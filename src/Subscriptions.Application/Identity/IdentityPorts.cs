@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Subscriptions.Domain.Identity;
 
 namespace Subscriptions.Application.Identity;

@@ -26,7 +26,7 @@ internal sealed class CancelValidator : AbstractValidator<CancelCommand>
 }
 
 internal sealed class CancelHandler(
-    Subscribers subscribers, SubscriptionEditor editor, IInvoiceRepository invoices, Credits credits, IUnitOfWork unitOfWork, Caller caller, Clock clock)
+    Subscribers subscribers, SubscriptionEditor editor, IInvoiceRepository invoices, CreditNotes notes, IUnitOfWork unitOfWork, Caller caller, Clock clock)
     : IRequestHandler<CancelCommand, SubscriptionDto>
 {
     public async Task<SubscriptionDto> Handle(CancelCommand command, CancellationToken ct)
@@ -44,11 +44,11 @@ internal sealed class CancelHandler(
         foreach (var invoiceId in subscription.FundingInvoiceIds.ToList().TakeWhile(_ => owed > 0))
         {
             var invoice = await invoices.GetAsync(invoiceId, ct);
-            var request = new CreditRequest(Math.Min(owed, await credits.CreditableAsync(invoice, ct)), CreditCause.UnusedTime, "Unused days after cancellation", caller.Actor);
+            var request = new CreditRequest(Math.Min(owed, await notes.CreditableAsync(invoice, ct)), CreditCause.UnusedTime, "Unused days after cancellation", caller.Actor);
             if (request.Amount == 0)
                 continue;
 
-            await credits.IssueAsync(subscriber.Account, invoice, request, command.Unused == UnusedDays.Refund, ct);
+            await notes.IssueAsync(subscriber.Account, invoice, request, command.Unused == UnusedDays.Refund, ct);
             await unitOfWork.SaveChangesAsync(ct);
             owed -= request.Amount;
         }

@@ -1,5 +1,3 @@
-using Subscriptions.Application.ReadModels;
-using Subscriptions.Domain.Catalog;
 using Subscriptions.Domain.Lifecycle;
 
 namespace Subscriptions.Application.Lifecycle;

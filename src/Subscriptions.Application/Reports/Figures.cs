@@ -1,4 +1,3 @@
-using Subscriptions.Application.ReadModels;
 using Subscriptions.Domain.Reports;
 
 namespace Subscriptions.Application.Reports;
@@ -14,9 +13,9 @@ internal sealed class Figures(IEnumerable<FigureValue> values)
 
     public long this[Figure figure, string label] => (long)Sum(figure, label);
 
-    public long MrrChange => this[Figure.MrrNew] + this[Figure.MrrExpansion] + this[Figure.MrrReactivation] - this[Figure.MrrContraction] - this[Figure.MrrChurn];
+    public long MrrChange => this[Figure.NewMrr] + this[Figure.MrrExpansion] + this[Figure.MrrReactivation] - this[Figure.MrrContraction] - this[Figure.MrrChurn];
 
-    public long PayingCustomersChange => this[Figure.CustomersNew] + this[Figure.CustomersReactivated] - this[Figure.CustomersChurned];
+    public long PayingCustomersChange => this[Figure.NewCustomers] + this[Figure.CustomersReactivated] - this[Figure.CustomersChurned];
 
     /// <summary>As a share from 0 to 1, or null when there is nothing to take a share of.</summary>
     public static decimal? Rate(decimal part, decimal whole) => whole == 0 ? null : Math.Round(part / whole, 4, MidpointRounding.AwayFromZero);

@@ -21,7 +21,7 @@ internal sealed class MrrHandler(FigureReader figures) : IRequestHandler<MrrQuer
     {
         var range = await figures.ReadAsync(query, ct);
         var months = range.Months.Select(m => new MrrMonth(
-            m.Month, m.Before.MrrChange, m.During[Figure.MrrNew], m.During[Figure.MrrExpansion], m.During[Figure.MrrReactivation],
+            m.Month, m.Before.MrrChange, m.During[Figure.NewMrr], m.During[Figure.MrrExpansion], m.During[Figure.MrrReactivation],
             m.During[Figure.MrrContraction], m.During[Figure.MrrChurn], m.Through.MrrChange));
         var end = range.Through;
         return new MrrReport(query.Currency, range.From, range.To, end.MrrChange, 12 * end.MrrChange, end.PayingCustomersChange, [.. months]);

@@ -1,5 +1,4 @@
 using Subscriptions.Application.Customers;
-using Subscriptions.Domain.Customers;
 
 namespace Subscriptions.Application.Sandbox;
 

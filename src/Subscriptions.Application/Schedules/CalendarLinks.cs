@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Subscriptions.Application.Schedules;
 
 /// <summary>Calendar apps cannot send a key, so a feed's address is signed instead.</summary>

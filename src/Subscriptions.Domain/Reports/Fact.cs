@@ -3,12 +3,12 @@ namespace Subscriptions.Domain.Reports;
 /// <summary>What reports count. Each is added up by day and by month as it happens, so no report has to scan anything.</summary>
 public enum Figure
 {
-    MrrNew,
+    NewMrr,
     MrrExpansion,
     MrrReactivation,
     MrrContraction,
     MrrChurn,
-    CustomersNew,
+    NewCustomers,
     CustomersReactivated,
     CustomersChurned,
     Cancellations,

@@ -88,7 +88,7 @@ public sealed class Standing : Aggregate
         return (was, now) switch
         {
             (0, _) when isReturn => [Of(Figure.MrrReactivation, now), Of(Figure.CustomersReactivated, 1)],
-            (0, _) => [Of(Figure.MrrNew, now), Of(Figure.CustomersNew, 1)],
+            (0, _) => [Of(Figure.NewMrr, now), Of(Figure.NewCustomers, 1)],
             (_, 0) => [Of(Figure.MrrChurn, was), Of(Figure.CustomersChurned, 1)],
             _ => [Of(now > was ? Figure.MrrExpansion : Figure.MrrContraction, Math.Abs(now - was))],
         };

@@ -1,5 +1,4 @@
 using Subscriptions.Application.Reports;
-using Subscriptions.Infrastructure.Common;
 
 namespace Subscriptions.Infrastructure.Persistence;
 

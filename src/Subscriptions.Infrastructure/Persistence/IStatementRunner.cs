@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Globalization;
-
 namespace Subscriptions.Infrastructure.Persistence;
 
 /// <summary>Runs statements that need no transaction around them, in the engine's quickest way.</summary>

@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using Subscriptions.Application.Common.Json;
 using Subscriptions.Application.Reports;
 using Subscriptions.Domain.Reports;
 using Subscriptions.Infrastructure.Persistence;

@@ -31,10 +31,12 @@ public sealed class DeploymentTests
         Assert.Matches($@"CMD \[""curl"", ""--fail"", .*:{Port}/health/ready""\]$", last["HEALTHCHECK"].Single());
 
         var ignore = Checkout.Read(".dockerignore").Split('\n').Where(line => line is not ("" or ['#', ..])).ToList();
-        var admitted = ignore.Where(line => line[0] == '!').SelectMany(line => Directory.GetFileSystemEntries(Checkout.Root, line[1..])).Select(Path.GetFileName);
-        var reachedFor = Regex.Matches(Checkout.Read("src/Subscriptions.WebApi/Subscriptions.WebApi.csproj") + Checkout.Read("build/Notices.targets"), @"(?:""\.\./|Directory\))\.\./(\w[\w.-]*)");
+        var admitted = ignore.Where(line => line[0] == '!').SelectMany(line => Directory.GetFileSystemEntries(Checkout.Root, line[1..])).Select(path => Path.GetRelativePath(Checkout.Root, path).Replace('\\', '/'));
+        var reachedFor = Regex.Matches(Checkout.Read("src/Subscriptions.WebApi/Subscriptions.WebApi.csproj") + Checkout.Read("build/Notices.targets"), @"(?:""\.\./|Directory\))\.\./(\w[\w./-]*)");
         Assert.Equal("*", ignore[0]);
-        Assert.Empty(reachedFor.Select(path => path.Groups[1].Value).Concat(["src", "global.json", "Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"]).Except(admitted));
+        Assert.All(
+            reachedFor.Select(path => path.Groups[1].Value).Concat(["src", "global.json", "Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props"]),
+            needed => Assert.Contains(admitted, path => $"{needed}/".StartsWith($"{path}/", StringComparison.Ordinal)));
         Assert.Contains("**/subscriptions-data", ignore);
     }
 

@@ -102,7 +102,7 @@ public sealed class InboxTests
         await using var scope = till.Api.Services.CreateAsyncScope();
         var (events, standing) = (scope.ServiceProvider.GetRequiredService<IProviderEventRepository>(), Instant.FromUtc(2027, 1, 1, 0, 0));
         Assert.Empty(await events.FindDueAsync(standing, TimeProvider.System.Now() - Duration.FromMinutes(1), 10, CancellationToken.None));
-        Assert.Equal(standing, Assert.Single(await events.FindDueAsync(standing, TimeProvider.System.Now() + Duration.FromMinutes(1), 10, CancellationToken.None)).NextAttemptAt);
+        Assert.Equal(standing, Assert.Single(await events.FindDueAsync(standing, TimeProvider.System.Now() + Duration.FromMinutes(1), 10, CancellationToken.None)).DueAt);
     }
 
     [Fact]

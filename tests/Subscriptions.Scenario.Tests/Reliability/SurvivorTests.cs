@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text;
 using NodaTime.Text;
 using Subscriptions.Scenario.Tests.Payments.Fakes;
 

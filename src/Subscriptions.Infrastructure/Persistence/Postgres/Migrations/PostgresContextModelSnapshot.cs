@@ -992,10 +992,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("discount");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("EndedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("ended_at");
@@ -1022,6 +1018,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     b.Property<string>("Metadata")
                         .HasColumnType("text")
                         .HasColumnName("metadata");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1116,9 +1116,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("Product", "Plan", "Id");
 
@@ -1261,13 +1261,13 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("C");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("LastDeadline")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_deadline");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long>("Version")
                         .IsConcurrencyToken()
@@ -1278,7 +1278,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("reminders", (string)null);
                 });
@@ -1739,17 +1739,17 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("C");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
-                    b.Property<DateTime?>("DueInRealTimeAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_in_real_time_at");
-
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<DateTime?>("NextAttemptInRealTimeAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_in_real_time_at");
 
                     b.Property<DateTime?>("ProcessedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1805,9 +1805,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextAttemptAt");
 
-                    b.HasIndex("DueInRealTimeAt");
+                    b.HasIndex("NextAttemptInRealTimeAt");
 
                     b.HasIndex("Provider", "ProviderEventId")
                         .IsUnique();
@@ -1968,7 +1968,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.ToTable("report_buckets", (string)null);
+                    b.ToTable("report_figures", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -2162,10 +2162,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("description");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateOnly>("EndDate")
                         .HasColumnType("date")
                         .HasColumnName("end_date");
@@ -2180,6 +2176,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("character varying(128)")
                         .HasColumnName("latest_invoice_id")
                         .UseCollation("C");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<int>("OpenDeliveries")
                         .HasColumnType("integer")
@@ -2235,9 +2235,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("VendorId", "Id");
 
@@ -2344,10 +2344,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("date")
                         .HasColumnName("day");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<string>("HandledTimes")
                         .IsRequired()
                         .HasColumnType("text")
@@ -2357,6 +2353,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("months");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Route")
                         .IsRequired()
@@ -2404,12 +2404,12 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.HasIndex("SubscriptionId")
                         .IsUnique();
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.ToTable("trip_passes", (string)null);
                 });
@@ -2624,10 +2624,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<decimal>("Held")
                         .HasPrecision(19, 4)
                         .HasColumnType("numeric(19,4)")
@@ -2637,6 +2633,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasPrecision(19, 4)
                         .HasColumnType("numeric(19,4)")
                         .HasColumnName("low_balance");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Serial")
                         .IsRequired()
@@ -2657,7 +2657,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("wallets", (string)null);
                 });
@@ -2730,7 +2730,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     b.HasIndex("SpendId", "CustomerId", "Cause")
                         .IsUnique();
 
-                    b.ToTable("wallet_entries", (string)null);
+                    b.ToTable("wallet_transactions", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>

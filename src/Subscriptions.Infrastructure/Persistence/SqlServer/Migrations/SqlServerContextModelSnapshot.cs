@@ -994,10 +994,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("discount");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("EndedAt")
                         .HasColumnType("datetime2")
                         .HasColumnName("ended_at");
@@ -1024,6 +1020,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     b.Property<string>("Metadata")
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("metadata");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("datetime2")
@@ -1118,9 +1118,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("Product", "Plan", "Id");
 
@@ -1263,13 +1263,13 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("Latin1_General_100_BIN2");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("LastDeadline")
                         .HasColumnType("datetime2")
                         .HasColumnName("last_deadline");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long>("Version")
                         .IsConcurrencyToken()
@@ -1280,7 +1280,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("reminders", (string)null);
                 });
@@ -1742,17 +1742,17 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("Latin1_General_100_BIN2");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
-                    b.Property<DateTime?>("DueInRealTimeAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_in_real_time_at");
-
                     b.Property<string>("Error")
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("error");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<DateTime?>("NextAttemptInRealTimeAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_attempt_in_real_time_at");
 
                     b.Property<DateTime?>("ProcessedAt")
                         .HasColumnType("datetime2")
@@ -1808,9 +1808,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextAttemptAt");
 
-                    b.HasIndex("DueInRealTimeAt");
+                    b.HasIndex("NextAttemptInRealTimeAt");
 
                     b.HasIndex("Provider", "ProviderEventId")
                         .IsUnique();
@@ -1971,7 +1971,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.ToTable("report_buckets", (string)null);
+                    b.ToTable("report_figures", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -2165,10 +2165,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("description");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateOnly>("EndDate")
                         .HasColumnType("date")
                         .HasColumnName("end_date");
@@ -2183,6 +2179,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(128)")
                         .HasColumnName("latest_invoice_id")
                         .UseCollation("Latin1_General_100_BIN2");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<int>("OpenDeliveries")
                         .HasColumnType("int")
@@ -2238,9 +2238,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("VendorId", "Id");
 
@@ -2347,10 +2347,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("date")
                         .HasColumnName("day");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<string>("HandledTimes")
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
@@ -2360,6 +2356,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("months");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Route")
                         .IsRequired()
@@ -2407,12 +2407,12 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.HasIndex("SubscriptionId")
                         .IsUnique();
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.ToTable("trip_passes", (string)null);
                 });
@@ -2627,10 +2627,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("datetime2")
                         .HasColumnName("created_at");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<decimal>("Held")
                         .HasPrecision(19, 4)
                         .HasColumnType("decimal(19,4)")
@@ -2640,6 +2636,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasPrecision(19, 4)
                         .HasColumnType("decimal(19,4)")
                         .HasColumnName("low_balance");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Serial")
                         .IsRequired()
@@ -2660,7 +2660,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("wallets", (string)null);
                 });
@@ -2734,7 +2734,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsUnique()
                         .HasFilter("[spend_id] IS NOT NULL");
 
-                    b.ToTable("wallet_entries", (string)null);
+                    b.ToTable("wallet_transactions", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>

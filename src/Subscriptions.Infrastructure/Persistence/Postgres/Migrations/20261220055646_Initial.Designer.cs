@@ -12,7 +12,7 @@ using Subscriptions.Infrastructure.Persistence.Postgres;
 namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 {
     [DbContext(typeof(PostgresContext))]
-    [Migration("20261220053451_Initial")]
+    [Migration("20261220055646_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -995,10 +995,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("discount");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("EndedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("ended_at");
@@ -1025,6 +1021,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     b.Property<string>("Metadata")
                         .HasColumnType("text")
                         .HasColumnName("metadata");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1119,9 +1119,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("Product", "Plan", "Id");
 
@@ -1264,13 +1264,13 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("C");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("LastDeadline")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_deadline");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long>("Version")
                         .IsConcurrencyToken()
@@ -1281,7 +1281,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("reminders", (string)null);
                 });
@@ -1742,17 +1742,17 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("C");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
-                    b.Property<DateTime?>("DueInRealTimeAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_in_real_time_at");
-
                     b.Property<string>("Error")
                         .HasColumnType("text")
                         .HasColumnName("error");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<DateTime?>("NextAttemptInRealTimeAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_in_real_time_at");
 
                     b.Property<DateTime?>("ProcessedAt")
                         .HasColumnType("timestamp with time zone")
@@ -1808,9 +1808,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextAttemptAt");
 
-                    b.HasIndex("DueInRealTimeAt");
+                    b.HasIndex("NextAttemptInRealTimeAt");
 
                     b.HasIndex("Provider", "ProviderEventId")
                         .IsUnique();
@@ -1971,7 +1971,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.ToTable("report_buckets", (string)null);
+                    b.ToTable("report_figures", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -2165,10 +2165,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("text")
                         .HasColumnName("description");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<DateOnly>("EndDate")
                         .HasColumnType("date")
                         .HasColumnName("end_date");
@@ -2183,6 +2179,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("character varying(128)")
                         .HasColumnName("latest_invoice_id")
                         .UseCollation("C");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<int>("OpenDeliveries")
                         .HasColumnType("integer")
@@ -2238,9 +2238,9 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("VendorId", "Id");
 
@@ -2347,10 +2347,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("date")
                         .HasColumnName("day");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<string>("HandledTimes")
                         .IsRequired()
                         .HasColumnType("text")
@@ -2360,6 +2356,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("months");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Route")
                         .IsRequired()
@@ -2407,12 +2407,12 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.HasIndex("SubscriptionId")
                         .IsUnique();
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.ToTable("trip_passes", (string)null);
                 });
@@ -2627,10 +2627,6 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("due_at");
-
                     b.Property<decimal>("Held")
                         .HasPrecision(19, 4)
                         .HasColumnType("numeric(19,4)")
@@ -2640,6 +2636,10 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                         .HasPrecision(19, 4)
                         .HasColumnType("numeric(19,4)")
                         .HasColumnName("low_balance");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Serial")
                         .IsRequired()
@@ -2660,7 +2660,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("wallets", (string)null);
                 });
@@ -2733,7 +2733,7 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres.Migrations
                     b.HasIndex("SpendId", "CustomerId", "Cause")
                         .IsUnique();
 
-                    b.ToTable("wallet_entries", (string)null);
+                    b.ToTable("wallet_transactions", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>

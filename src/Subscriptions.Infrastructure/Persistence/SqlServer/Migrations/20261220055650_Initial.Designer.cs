@@ -12,7 +12,7 @@ using Subscriptions.Infrastructure.Persistence.SqlServer;
 namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 {
     [DbContext(typeof(SqlServerContext))]
-    [Migration("20261220053455_Initial")]
+    [Migration("20261220055650_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -997,10 +997,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("discount");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("EndedAt")
                         .HasColumnType("datetime2")
                         .HasColumnName("ended_at");
@@ -1027,6 +1023,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     b.Property<string>("Metadata")
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("metadata");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<DateTime?>("PausedAt")
                         .HasColumnType("datetime2")
@@ -1121,9 +1121,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("Product", "Plan", "Id");
 
@@ -1266,13 +1266,13 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("Latin1_General_100_BIN2");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateTime?>("LastDeadline")
                         .HasColumnType("datetime2")
                         .HasColumnName("last_deadline");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long>("Version")
                         .IsConcurrencyToken()
@@ -1283,7 +1283,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("reminders", (string)null);
                 });
@@ -1745,17 +1745,17 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnName("customer_id")
                         .UseCollation("Latin1_General_100_BIN2");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
-                    b.Property<DateTime?>("DueInRealTimeAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_in_real_time_at");
-
                     b.Property<string>("Error")
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("error");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<DateTime?>("NextAttemptInRealTimeAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_attempt_in_real_time_at");
 
                     b.Property<DateTime?>("ProcessedAt")
                         .HasColumnType("datetime2")
@@ -1811,9 +1811,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextAttemptAt");
 
-                    b.HasIndex("DueInRealTimeAt");
+                    b.HasIndex("NextAttemptInRealTimeAt");
 
                     b.HasIndex("Provider", "ProviderEventId")
                         .IsUnique();
@@ -1974,7 +1974,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.ToTable("report_buckets", (string)null);
+                    b.ToTable("report_figures", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -2168,10 +2168,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("description");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<DateOnly>("EndDate")
                         .HasColumnType("date")
                         .HasColumnName("end_date");
@@ -2186,6 +2182,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("nvarchar(128)")
                         .HasColumnName("latest_invoice_id")
                         .UseCollation("Latin1_General_100_BIN2");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<int>("OpenDeliveries")
                         .HasColumnType("int")
@@ -2241,9 +2241,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("VendorId", "Id");
 
@@ -2350,10 +2350,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("date")
                         .HasColumnName("day");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<string>("HandledTimes")
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
@@ -2363,6 +2359,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsRequired()
                         .HasColumnType("nvarchar(max)")
                         .HasColumnName("months");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Route")
                         .IsRequired()
@@ -2410,12 +2410,12 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.HasIndex("SubscriptionId")
                         .IsUnique();
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.ToTable("trip_passes", (string)null);
                 });
@@ -2630,10 +2630,6 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasColumnType("datetime2")
                         .HasColumnName("created_at");
 
-                    b.Property<DateTime?>("DueAt")
-                        .HasColumnType("datetime2")
-                        .HasColumnName("due_at");
-
                     b.Property<decimal>("Held")
                         .HasPrecision(19, 4)
                         .HasColumnType("decimal(19,4)")
@@ -2643,6 +2639,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .HasPrecision(19, 4)
                         .HasColumnType("decimal(19,4)")
                         .HasColumnName("low_balance");
+
+                    b.Property<DateTime?>("NextStepAt")
+                        .HasColumnType("datetime2")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Serial")
                         .IsRequired()
@@ -2663,7 +2663,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("wallets", (string)null);
                 });
@@ -2737,7 +2737,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                         .IsUnique()
                         .HasFilter("[spend_id] IS NOT NULL");
 
-                    b.ToTable("wallet_entries", (string)null);
+                    b.ToTable("wallet_transactions", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>

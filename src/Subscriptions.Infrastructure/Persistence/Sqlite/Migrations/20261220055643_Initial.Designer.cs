@@ -11,7 +11,7 @@ using Subscriptions.Infrastructure.Persistence.Sqlite;
 namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 {
     [DbContext(typeof(SqliteContext))]
-    [Migration("20261220053446_Initial")]
+    [Migration("20261220055643_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -926,10 +926,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("discount");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
                     b.Property<long?>("EndedAt")
                         .HasColumnType("INTEGER")
                         .HasColumnName("ended_at");
@@ -955,6 +951,10 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.Property<string>("Metadata")
                         .HasColumnType("TEXT")
                         .HasColumnName("metadata");
+
+                    b.Property<long?>("NextStepAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long?>("PausedAt")
                         .HasColumnType("INTEGER")
@@ -1043,9 +1043,9 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("Product", "Plan", "Id");
 
@@ -1179,13 +1179,13 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("customer_id");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
                     b.Property<long?>("LastDeadline")
                         .HasColumnType("INTEGER")
                         .HasColumnName("last_deadline");
+
+                    b.Property<long?>("NextStepAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_step_at");
 
                     b.Property<long>("Version")
                         .IsConcurrencyToken()
@@ -1196,7 +1196,7 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("reminders", (string)null);
                 });
@@ -1624,17 +1624,17 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("customer_id");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
-                    b.Property<long?>("DueInRealTimeAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_in_real_time_at");
-
                     b.Property<string>("Error")
                         .HasColumnType("TEXT")
                         .HasColumnName("error");
+
+                    b.Property<long?>("NextAttemptAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<long?>("NextAttemptInRealTimeAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_attempt_in_real_time_at");
 
                     b.Property<long?>("ProcessedAt")
                         .HasColumnType("INTEGER")
@@ -1686,9 +1686,9 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasIndex("CustomerId");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextAttemptAt");
 
-                    b.HasIndex("DueInRealTimeAt");
+                    b.HasIndex("NextAttemptInRealTimeAt");
 
                     b.HasIndex("Provider", "ProviderEventId")
                         .IsUnique();
@@ -1838,7 +1838,7 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.ToTable("report_buckets", (string)null);
+                    b.ToTable("report_figures", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Domain.Reports.Standing", b =>
@@ -2022,10 +2022,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("description");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
                     b.Property<DateOnly>("EndDate")
                         .HasColumnType("TEXT")
                         .HasColumnName("end_date");
@@ -2039,6 +2035,10 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasMaxLength(128)
                         .HasColumnType("TEXT")
                         .HasColumnName("latest_invoice_id");
+
+                    b.Property<long?>("NextStepAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_step_at");
 
                     b.Property<int>("OpenDeliveries")
                         .HasColumnType("INTEGER")
@@ -2091,9 +2091,9 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.HasIndex("VendorId", "Id");
 
@@ -2194,10 +2194,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("TEXT")
                         .HasColumnName("day");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
                     b.Property<string>("HandledTimes")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -2207,6 +2203,10 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("months");
+
+                    b.Property<long?>("NextStepAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Route")
                         .IsRequired()
@@ -2251,12 +2251,12 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.HasIndex("SubscriptionId")
                         .IsUnique();
 
-                    b.HasIndex("CustomerId", "DueAt");
+                    b.HasIndex("CustomerId", "NextStepAt");
 
                     b.ToTable("trip_passes", (string)null);
                 });
@@ -2460,10 +2460,6 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("created_at");
 
-                    b.Property<long?>("DueAt")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("due_at");
-
                     b.Property<decimal>("Held")
                         .HasPrecision(19, 4)
                         .HasColumnType("TEXT")
@@ -2473,6 +2469,10 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                         .HasPrecision(19, 4)
                         .HasColumnType("TEXT")
                         .HasColumnName("low_balance");
+
+                    b.Property<long?>("NextStepAt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("next_step_at");
 
                     b.Property<string>("Serial")
                         .IsRequired()
@@ -2492,7 +2492,7 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("NextStepAt");
 
                     b.ToTable("wallets", (string)null);
                 });
@@ -2561,7 +2561,7 @@ namespace Subscriptions.Infrastructure.Persistence.Sqlite.Migrations
                     b.HasIndex("SpendId", "CustomerId", "Cause")
                         .IsUnique();
 
-                    b.ToTable("wallet_entries", (string)null);
+                    b.ToTable("wallet_transactions", (string)null);
                 });
 
             modelBuilder.Entity("Subscriptions.Infrastructure.Catalog.CatalogRow", b =>

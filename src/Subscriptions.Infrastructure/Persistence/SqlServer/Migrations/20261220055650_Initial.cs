@@ -250,8 +250,8 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     error = table.Column<string>(type: "nvarchar(max)", nullable: true),
                     received_at = table.Column<DateTime>(type: "datetime2", nullable: false),
                     processed_at = table.Column<DateTime>(type: "datetime2", nullable: true),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
-                    due_in_real_time_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_attempt_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_attempt_in_real_time_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false)
                 },
                 constraints: table =>
@@ -265,28 +265,13 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 {
                     id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
                     customer_id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_step_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     last_deadline = table.Column<DateTime>(type: "datetime2", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_reminders", x => x.id);
-                });
-
-            migrationBuilder.CreateTable(
-                name: "report_buckets",
-                columns: table => new
-                {
-                    id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
-                    scope = table.Column<string>(type: "nvarchar(max)", nullable: false),
-                    period = table.Column<string>(type: "nvarchar(max)", nullable: false),
-                    figures = table.Column<string>(type: "nvarchar(max)", nullable: false),
-                    version = table.Column<long>(type: "bigint", nullable: false)
-                },
-                constraints: table =>
-                {
-                    table.PrimaryKey("PK_report_buckets", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -300,6 +285,21 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_report_facts", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "report_figures",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
+                    scope = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    period = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    figures = table.Column<string>(type: "nvarchar(max)", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_report_figures", x => x.id);
                 });
 
             migrationBuilder.CreateTable(
@@ -516,7 +516,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     end_date = table.Column<DateOnly>(type: "date", nullable: false),
                     canceled_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     cancel_reason = table.Column<string>(type: "nvarchar(max)", nullable: true),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_step_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false),
                     customer_id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
                     time_zone = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false, collation: "Latin1_General_100_BIN2"),
@@ -677,7 +677,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     members = table.Column<string>(type: "nvarchar(max)", nullable: false),
                     paused_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     resume_at = table.Column<DateTime>(type: "datetime2", nullable: true),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_step_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false)
                 },
                 constraints: table =>
@@ -692,7 +692,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 });
 
             migrationBuilder.CreateTable(
-                name: "wallet_entries",
+                name: "wallet_transactions",
                 columns: table => new
                 {
                     id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
@@ -709,9 +709,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("PK_wallet_entries", x => x.id);
+                    table.PrimaryKey("PK_wallet_transactions", x => x.id);
                     table.ForeignKey(
-                        name: "FK_wallet_entries_customers_customer_id",
+                        name: "FK_wallet_transactions_customers_customer_id",
                         column: x => x.customer_id,
                         principalTable: "customers",
                         principalColumn: "id",
@@ -726,7 +726,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     total = table.Column<decimal>(type: "decimal(19,4)", precision: 19, scale: 4, nullable: false),
                     held = table.Column<decimal>(type: "decimal(19,4)", precision: 19, scale: 4, nullable: false),
                     low_balance = table.Column<decimal>(type: "decimal(19,4)", precision: 19, scale: 4, nullable: true),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_step_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     created_at = table.Column<DateTime>(type: "datetime2", nullable: false),
                     serial = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false, collation: "Latin1_General_100_BIN2"),
                     version = table.Column<long>(type: "bigint", nullable: false)
@@ -930,7 +930,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                     months = table.Column<string>(type: "nvarchar(max)", nullable: false),
                     trips_remaining = table.Column<int>(type: "int", nullable: false),
                     trips_per_month = table.Column<int>(type: "int", nullable: false),
-                    due_at = table.Column<DateTime>(type: "datetime2", nullable: true),
+                    next_step_at = table.Column<DateTime>(type: "datetime2", nullable: true),
                     version = table.Column<long>(type: "bigint", nullable: false),
                     customer_id = table.Column<string>(type: "nvarchar(128)", maxLength: 128, nullable: false, collation: "Latin1_General_100_BIN2"),
                     time_zone = table.Column<string>(type: "nvarchar(64)", maxLength: 64, nullable: false, collation: "Latin1_General_100_BIN2"),
@@ -1140,14 +1140,14 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_delivery_subscriptions_customer_id_due_at",
+                name: "IX_delivery_subscriptions_customer_id_next_step_at",
                 table: "delivery_subscriptions",
-                columns: new[] { "customer_id", "due_at" });
+                columns: new[] { "customer_id", "next_step_at" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_delivery_subscriptions_due_at",
+                name: "IX_delivery_subscriptions_next_step_at",
                 table: "delivery_subscriptions",
-                column: "due_at");
+                column: "next_step_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_delivery_subscriptions_vendor_id_id",
@@ -1282,14 +1282,14 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 column: "customer_id");
 
             migrationBuilder.CreateIndex(
-                name: "IX_provider_events_due_at",
+                name: "IX_provider_events_next_attempt_at",
                 table: "provider_events",
-                column: "due_at");
+                column: "next_attempt_at");
 
             migrationBuilder.CreateIndex(
-                name: "IX_provider_events_due_in_real_time_at",
+                name: "IX_provider_events_next_attempt_in_real_time_at",
                 table: "provider_events",
-                column: "due_in_real_time_at");
+                column: "next_attempt_in_real_time_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_provider_events_provider_provider_event_id",
@@ -1323,9 +1323,9 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 column: "customer_id");
 
             migrationBuilder.CreateIndex(
-                name: "IX_reminders_due_at",
+                name: "IX_reminders_next_step_at",
                 table: "reminders",
-                column: "due_at");
+                column: "next_step_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_sales_customer_id_reference",
@@ -1344,14 +1344,14 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 column: "subscription_id");
 
             migrationBuilder.CreateIndex(
-                name: "IX_subscriptions_customer_id_due_at",
+                name: "IX_subscriptions_customer_id_next_step_at",
                 table: "subscriptions",
-                columns: new[] { "customer_id", "due_at" });
+                columns: new[] { "customer_id", "next_step_at" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_subscriptions_due_at",
+                name: "IX_subscriptions_next_step_at",
                 table: "subscriptions",
-                column: "due_at");
+                column: "next_step_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_subscriptions_product_plan_id",
@@ -1359,14 +1359,14 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 columns: new[] { "product", "plan", "id" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_trip_passes_customer_id_due_at",
+                name: "IX_trip_passes_customer_id_next_step_at",
                 table: "trip_passes",
-                columns: new[] { "customer_id", "due_at" });
+                columns: new[] { "customer_id", "next_step_at" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_trip_passes_due_at",
+                name: "IX_trip_passes_next_step_at",
                 table: "trip_passes",
-                column: "due_at");
+                column: "next_step_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_trip_passes_subscription_id",
@@ -1386,21 +1386,21 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_wallet_entries_customer_id",
-                table: "wallet_entries",
+                name: "IX_wallet_transactions_customer_id",
+                table: "wallet_transactions",
                 column: "customer_id");
 
             migrationBuilder.CreateIndex(
-                name: "IX_wallet_entries_spend_id_customer_id_cause",
-                table: "wallet_entries",
+                name: "IX_wallet_transactions_spend_id_customer_id_cause",
+                table: "wallet_transactions",
                 columns: new[] { "spend_id", "customer_id", "cause" },
                 unique: true,
                 filter: "[spend_id] IS NOT NULL");
 
             migrationBuilder.CreateIndex(
-                name: "IX_wallets_due_at",
+                name: "IX_wallets_next_step_at",
                 table: "wallets",
-                column: "due_at");
+                column: "next_step_at");
 
             migrationBuilder.CreateIndex(
                 name: "IX_webhook_deliveries_endpoint_id_id",
@@ -1493,10 +1493,10 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 name: "reminders");
 
             migrationBuilder.DropTable(
-                name: "report_buckets");
+                name: "report_facts");
 
             migrationBuilder.DropTable(
-                name: "report_facts");
+                name: "report_figures");
 
             migrationBuilder.DropTable(
                 name: "report_standings");
@@ -1523,7 +1523,7 @@ namespace Subscriptions.Infrastructure.Persistence.SqlServer.Migrations
                 name: "usage_days");
 
             migrationBuilder.DropTable(
-                name: "wallet_entries");
+                name: "wallet_transactions");
 
             migrationBuilder.DropTable(
                 name: "wallets");
