@@ -11,9 +11,8 @@ internal interface ITransactionRunner
 internal static class WritingContexts
 {
     /// <summary>The unit of work looks for changes once per save, and a failed save ends the whole command anyway.</summary>
-    public static BillingDbContext CreateWritingContext(this SqlEngine engine)
+    public static BillingDbContext ForWriting(this BillingDbContext db)
     {
-        var db = engine.CreateContext();
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.TrackAll;
         db.ChangeTracker.AutoDetectChangesEnabled = false;
         db.Database.AutoSavepointsEnabled = false;

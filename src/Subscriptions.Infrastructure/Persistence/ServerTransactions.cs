@@ -11,7 +11,7 @@ internal sealed class ServerTransactions(SqlEngine engine) : ITransactionRunner
         {
             try
             {
-                await using var db = engine.CreateWritingContext();
+                await using var db = engine.CreateContext().ForWriting();
                 await using var transaction = await db.Database.BeginTransactionAsync(ct);
                 var result = await work(db);
                 await transaction.CommitAsync(CancellationToken.None);

@@ -60,6 +60,9 @@ internal abstract class SqlEngine : IOutageDetector
 
     public abstract BillingDbContext CreateContext();
 
+    /// <summary>For a caller that keeps its connection open.</summary>
+    public virtual BillingDbContext CreateLastingContext() => CreateContext();
+
     /// <summary>Whether the transaction lost a race, and would likely succeed if run again.</summary>
     public bool IsContention(Exception error) => error is DbUpdateConcurrencyException || Causes(error).OfType<DbException>().Any(IsContention);
 
@@ -90,8 +93,10 @@ internal abstract class SqlEngine<TContext> : SqlEngine
         // A test compares the model with the migrations, which spares each first start from doing so.
         options.ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning));
         adjust?.Invoke(options);
-        _pool = new(options.Options);
+        _pool = new(Options = options.Options);
     }
+
+    protected DbContextOptions<TContext> Options { get; }
 
     public override BillingDbContext CreateContext() => _pool.CreateDbContext();
 }

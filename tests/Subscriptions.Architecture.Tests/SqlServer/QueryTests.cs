@@ -62,7 +62,7 @@ public sealed class QueryTests
     private static async Task CallAsync(IServiceProvider services, SqlEngine engine, Func<IServiceProvider, object?> call)
     {
         await using var scope = services.CreateAsyncScope();
-        await using var db = engine.CreateWritingContext();
+        await using var db = engine.CreateContext().ForWriting();
         scope.ServiceProvider.GetRequiredService<Session>().Transaction = db;
         services.GetRequiredService<Infrastructure.Catalog.CatalogCache>().Latest = null;
         try

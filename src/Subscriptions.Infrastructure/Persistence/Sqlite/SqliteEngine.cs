@@ -36,6 +36,9 @@ internal class SqliteEngine(string file, Action<DbContextOptionsBuilder>? adjust
         SqliteConnection.ClearPool(connection);
     }
 
+    public override BillingDbContext CreateLastingContext() =>
+        new SqliteContext(new DbContextOptionsBuilder<SqliteContext>(Options).UseSqlite(new PreparingConnection(ConnectionStringOf(file)), contextOwnsConnection: true).Options);
+
     public override object ArgumentOf(Instant instant) => instant.ToUnixTimeMilliseconds();
 
     public void Dispose()

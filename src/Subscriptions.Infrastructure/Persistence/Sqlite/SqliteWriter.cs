@@ -94,8 +94,7 @@ internal sealed class SqliteWriter : ITransactionRunner, IDisposable
 
     private BillingDbContext Connect()
     {
-        _db = _engine.CreateWritingContext();
-        _db.Database.SetDbConnection(new PreparingConnection(_db.Database.GetConnectionString()!), contextOwnsConnection: true);
+        _db = _engine.CreateLastingContext().ForWriting();
         _db.Database.OpenConnection();
         _db.Database.ExecuteSqlRaw("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -32000; PRAGMA temp_store = MEMORY; PRAGMA wal_autocheckpoint = 4000");
         return _db;
