@@ -31,19 +31,28 @@ public sealed record Allowance(CounterKey Counter, Instant WindowStart, Instant?
 /// <param name="Allowances">In the order that they are drawn on.</param>
 public sealed record Entitlement(Feature Feature, AccessReason Standing, string? Value, IReadOnlyList<Allowance> Allowances)
 {
-    public bool IsUnlimited => Allowances.Any(allowance => allowance.Limit is null);
+    public bool IsUnlimited => Sum(allowance => allowance.Limit is null ? 1 : 0) > 0;
 
-    public long? Limit => Feature.IsCounted && !IsUnlimited ? Allowances.Sum(allowance => allowance.Limit) : null;
+    public long? Limit => Feature.IsCounted && !IsUnlimited ? Sum(allowance => allowance.Ceiling) : null;
 
-    public long? Used => Feature.IsCounted ? Allowances.Sum(allowance => allowance.Used) : null;
+    public long? Used => Feature.IsCounted ? Sum(allowance => allowance.Used) : null;
 
-    public long? Remaining => Feature.IsCounted && !IsUnlimited ? Allowances.Sum(allowance => allowance.Room) : null;
+    public long? Remaining => Feature.IsCounted && !IsUnlimited ? Sum(allowance => allowance.Room) : null;
 
     public Instant? ResetsAt => Allowances.Min(allowance => allowance.ResetsAt);
 
     public AccessReason ReasonFor(long quantity) =>
-        Standing == AccessReason.Ok && Feature.IsCounted && Allowances.Sum(allowance => allowance.Room) < quantity ? AccessReason.LimitReached : Standing;
+        Standing == AccessReason.Ok && Feature.IsCounted && Sum(allowance => allowance.Room) < quantity ? AccessReason.LimitReached : Standing;
 
     public Entitlement With(Allowance changed) =>
         this with { Allowances = [.. Allowances.Select(allowance => allowance.Counter == changed.Counter ? changed : allowance)] };
+
+    /// <summary>Every check takes six of these sums, and LINQ would allocate for each.</summary>
+    private long Sum(Func<Allowance, long> part)
+    {
+        var sum = 0L;
+        for (var i = 0; i < Allowances.Count; i++)
+            sum = checked(sum + part(Allowances[i]));
+        return sum;
+    }
 }

@@ -13,8 +13,8 @@ internal static class EntitlementEndpoints
         entitlements.MapGet("/{feature}", async (string id, string feature, long? quantity, ISender sender, CancellationToken ct) =>
                 new SmallOk<EntitlementDto>(await sender.Send(new CheckEntitlementQuery(id, feature, quantity), ct)))
             .Describe("checkEntitlement", "Check one feature; the answer is 200 whether or not it is allowed", Roles.ReadersAndOwner);
-        entitlements.MapPost("/{feature}/consume", (string id, string feature, QuantityRequest? body, ISender sender, CancellationToken ct) =>
-                sender.OkAsync(new ConsumeCommand(id, feature, body?.Quantity ?? 1), ct))
+        entitlements.MapPost("/{feature}/consume", async (string id, string feature, QuantityRequest? body, ISender sender, CancellationToken ct) =>
+                new SmallOk<EntitlementDto>(await sender.Send(new ConsumeCommand(id, feature, body?.Quantity ?? 1), ct)))
             .Describe("consumeEntitlement", "Use some of a limit or quota, all or nothing", Roles.WritersAndOwner);
 
         // A customer who could release would have no limit.

@@ -10,13 +10,16 @@ namespace Subscriptions.Infrastructure.Persistence.Postgres;
 /// </summary>
 /// <param name="batches">Connections that no transaction competes for, one for each lane.</param>
 /// <param name="alone">For statements that cannot stay in their batch.</param>
-internal sealed class PostgresBatches(NpgsqlDataSource batches, string alone, int lanes, bool writes) : IStatementRunner
+internal sealed class PostgresBatches(NpgsqlDataSource batches, string alone, int lanes) : IStatementRunner
 {
     private const int MostWaiting = 10_000;
     private const int MostPerBatch = 128;
 
-    /// <summary>A batch does not wait for a row that a slow transaction holds, or every customer would wait with it.</summary>
-    private const string Impatience = "SELECT set_config('lock_timeout', '100ms', true)";
+    /// <summary>
+    /// A batch does not wait for a row that a slow transaction holds, or every customer would wait with it. And a plan that is
+    /// made while a table is small must use its index all the same, because the plan is kept while the table grows.
+    /// </summary>
+    private const string Preamble = "SELECT set_config('lock_timeout', '100ms', true), set_config('enable_seqscan', 'off', true)";
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
 
@@ -44,16 +47,16 @@ internal sealed class PostgresBatches(NpgsqlDataSource batches, string alone, in
         return new(call.Answer.Task);
     }
 
-    private static async Task SendAsync(NpgsqlConnection connection, List<Call> calls, bool isImpatient)
+    private static async Task SendAsync(NpgsqlConnection connection, List<Call> calls, bool isBatch)
     {
         await connection.OpenAsync();
         await using var batch = new NpgsqlBatch(connection);
-        if (isImpatient)
-            batch.BatchCommands.Add(new NpgsqlBatchCommand(Impatience));
+        if (isBatch)
+            batch.BatchCommands.Add(new NpgsqlBatchCommand(Preamble));
         calls.ForEach(call => batch.BatchCommands.Add(call.ToCommand()));
 
         await using var reader = await batch.ExecuteReaderAsync();
-        if (isImpatient)
+        if (isBatch)
             await reader.NextResultAsync();
 
         foreach (var call in calls)
@@ -73,7 +76,7 @@ internal sealed class PostgresBatches(NpgsqlDataSource batches, string alone, in
             {
                 batch.Sort((one, other) => string.CompareOrdinal(one.LockOrder, other.LockOrder));
                 await using (var connection = batches.CreateConnection())
-                    await SendAsync(connection, batch, isImpatient: writes);
+                    await SendAsync(connection, batch, isBatch: true);
                 batch.ForEach(call => call.Finish(error: null));
             }
             catch (PostgresException error) when (error.InvariantSeverity == "ERROR")
@@ -118,7 +121,7 @@ internal sealed class PostgresBatches(NpgsqlDataSource batches, string alone, in
             try
             {
                 await using (var connection = new NpgsqlConnection(alone))
-                    await SendAsync(connection, [call], isImpatient: false);
+                    await SendAsync(connection, [call], isBatch: false);
                 call.Finish(error: null);
                 break;
             }

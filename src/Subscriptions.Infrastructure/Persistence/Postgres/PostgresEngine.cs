@@ -18,12 +18,12 @@ internal class PostgresEngine : SqlEngine<PostgresContext>, IDisposable
     public PostgresEngine(string connectionString, Action<DbContextOptionsBuilder>? adjust = null)
         : base(options => options.UseNpgsql(WithDefaults(connectionString)), adjust)
     {
-        var (settings, lanes) = (WithDefaults(connectionString), Math.Clamp(Environment.ProcessorCount / 2, 2, 8));
+        var (settings, lanes) = (WithDefaults(connectionString), Math.Clamp(Environment.ProcessorCount / 2, 1, 8));
         var source = new NpgsqlDataSourceBuilder(settings) { ConnectionStringBuilder = { MinPoolSize = 0, MaxPoolSize = 2 * lanes } };
         _batches = source.ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
 
         // Apart, so that a write that waits for a lock or a disk holds up no check.
-        (Reads, Writes) = (new PostgresBatches(_batches, settings, lanes, writes: false), new PostgresBatches(_batches, settings, lanes, writes: true));
+        (Reads, Writes) = (new PostgresBatches(_batches, settings, lanes), new PostgresBatches(_batches, settings, lanes));
     }
 
     public override string Name => "PostgreSQL";

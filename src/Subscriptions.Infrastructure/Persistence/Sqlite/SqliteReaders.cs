@@ -36,7 +36,8 @@ internal sealed class SqliteReaders(string file) : IStatementRunner, IDisposable
 
     private sealed class Connection : IRow, IDisposable
     {
-        private readonly Dictionary<string, sqlite3_stmt> _prepared = [];
+        // The texts are constants, and long enough for hashing them to show.
+        private readonly Dictionary<string, sqlite3_stmt> _prepared = new(ReferenceEqualityComparer.Instance);
         private sqlite3? _db;
         private sqlite3_stmt? _running;
 
