@@ -1,7 +1,7 @@
 using System.Net;
-using IPNetwork = System.Net.IPNetwork;
 using Microsoft.AspNetCore.HttpOverrides;
 using Subscriptions.Infrastructure.Common;
+using IPNetwork = System.Net.IPNetwork;
 
 namespace Subscriptions.WebApi.Hosting;
 
