@@ -9,27 +9,6 @@ namespace Subscriptions.Infrastructure.Entitlements;
 
 internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAccessStore, IAccessWriter
 {
-    // The customer's own row is read only for someone who has no grant, to tell them from someone unknown.
-    private const string Select = """
-        SELECT stamp.value, CASE WHEN g.customer_id IS NULL THEN (SELECT 1 FROM customers WHERE id = {0}) ELSE 1 END,
-            g.subscription_id, g.owner_id, g.time_zone, g.product, g."plan", g.plan_version, g.status, g.started_at, g.usage_since, g.period_end, g.changed_at, g.valid_until,
-        """;
-
-    private const string From = $$"""
-        FROM (SELECT 1 AS one) AS anchor
-        LEFT JOIN settings AS stamp ON stamp.name = '{{CatalogStore.StampSetting}}'
-        LEFT JOIN access_grants AS g ON g.customer_id = {0}
-        """;
-
-    // Each join is by a whole key or its start, so the cost does not grow with the customer's past.
-    private const string OneFeature = $$"""
-        {{Select}} l.window_start, l.used, q.window_start, q.used {{From}}
-        LEFT JOIN usage_counters AS l ON l.owner_id = g.owner_id AND l.feature = {1} AND l.pool = ''
-        LEFT JOIN usage_counters AS q ON q.owner_id = g.owner_id AND q.feature = {1} AND q.pool = g.subscription_id
-        """;
-
-    private const string AllFeatures = $"{Select} c.window_start, c.used, c.feature, c.pool {From} LEFT JOIN usage_counters AS c ON c.owner_id = g.owner_id";
-
     private const int FirstCounter = 14;
 
     private static readonly Finder<AccessGrant> GrantsOfOwner = new((grant, ownerId) => grant.OwnerId == ownerId);
@@ -42,8 +21,9 @@ internal sealed class AccessStore(Session session, CatalogStore catalogs) : IAcc
         List<AccessGrant> grants = [];
         List<UsageCounter> counters = [];
         var key = InputRules.IsKey(feature) ? feature! : "";
+        var sql = session.Engine.NeedsLateralJoins ? AccessSql.Lateral : AccessSql.Plain;
         var rows = await session.ReadAsync<Row>(
-            feature is null ? new(AllFeatures, [customerId], row => Read(row, customerId, null)) : new(OneFeature, [customerId, key], row => Read(row, customerId, key)), ct);
+            feature is null ? new(sql.AllFeatures, [customerId], row => Read(row, customerId, null)) : new(sql.OneFeature, [customerId, key], row => Read(row, customerId, key)), ct);
 
         foreach (var (_, _, grant, one, other) in rows)
         {

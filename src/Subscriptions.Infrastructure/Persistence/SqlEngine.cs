@@ -51,6 +51,9 @@ internal abstract class SqlEngine : IOutageDetector
     /// <summary>The arguments of <see cref="Consume"/>, day, start of the month, fact → what <see cref="Consume"/> gives. Null where one statement cannot do it all.</summary>
     public virtual string? ConsumeAndRecord => null;
 
+    /// <summary>Whether a plain join, planned while a table is small, may go on reading all of it after it has grown.</summary>
+    public virtual bool NeedsLateralJoins => false;
+
     /// <summary>Null where the engine has no quicker way than a context of EF's.</summary>
     public virtual IStatementRunner? Reads => null;
 

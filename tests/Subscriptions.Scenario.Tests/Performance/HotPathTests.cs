@@ -64,9 +64,11 @@ public sealed class HotPathTests
         await using var db = api.Services.GetRequiredService<SqlEngine>().CreateContext();
         await db.Database.OpenConnectionAsync();
         var connection = db.Database.GetDbConnection();
+        List<string> scans = [];
         foreach (var sent in log.Statements.ToArray().DistinctBy(sent => sent.Sql))
-            Assert.True((await connection.ScansOfAsync(sent)).All(MayBeScanned.Contains), $"This scans a table:\n{sent.Sql}");
+            scans.AddRange((await connection.ScansOfAsync(sent)).Except(MayBeScanned).Select(table => $"All of {table} is read by {sent.Sql}"));
 
+        Assert.True(scans is [], string.Join('\n', scans));
         Assert.Equal(["invoices"], await connection.ScansOfAsync(new("SELECT i.id FROM invoices AS i WHERE i.total = 1", [], null)));
         Assert.Equal([check, firstConsume, consume, spend, renewal], [.. counts, twoRenewals - oneRenewal]);
     }

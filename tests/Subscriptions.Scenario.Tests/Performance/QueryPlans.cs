@@ -20,11 +20,14 @@ internal static partial class QueryPlans
             command.Parameters.Add(parameter);
         }
 
-        await using var reader = await command.ExecuteReaderAsync();
-        List<string> scans = [];
-        while (await reader.ReadAsync())
-            scans.AddRange(db is SqliteConnection ? SqliteScans(reader.GetString(3), statement.Sql) : PostgresScans(JsonNode.Parse(reader.GetString(0))![0]!["Plan"]!));
-        return scans;
+        List<string> plan = [];
+        await using (var reader = await command.ExecuteReaderAsync())
+        {
+            while (await reader.ReadAsync())
+                plan.Add(reader.GetString(db is SqliteConnection ? 3 : 0));
+        }
+
+        return db is SqliteConnection ? plan.SelectMany(step => SqliteScans(step, statement.Sql)) : [.. PostgresScans(db, JsonNode.Parse(plan[0])![0]!["Plan"]!)];
     }
 
     /// <summary>The plan names a table by its alias. What is no table, such as a list of values, is left out.</summary>
@@ -34,8 +37,18 @@ internal static partial class QueryPlans
         where table.Groups[table.Groups[2].Success ? 2 : 1].Value == scan.Groups["name"].Value
         select table.Groups[1].Value;
 
-    private static IEnumerable<string> PostgresScans(JsonNode step) => (step["Plans"]?.AsArray() ?? []).SelectMany(inner => PostgresScans(inner!)).Concat(
-        (string?)step["Node Type"] is "Seq Scan" or "Index Scan" or "Index Only Scan" && step["Index Cond"] is null ? [(string)step["Relation Name"]!] : []);
+    /// <summary>An index is read whole too, unless the condition names its first column.</summary>
+    private static IEnumerable<string> PostgresScans(DbConnection db, JsonNode step)
+    {
+        var inner = (step["Plans"]?.AsArray() ?? []).SelectMany(plan => PostgresScans(db, plan!));
+        if (step["Index Name"] is not { } index)
+            return (string?)step["Node Type"] == "Seq Scan" ? inner.Append($"{step["Relation Name"]}") : inner;
+
+        using var command = db.CreateCommand();
+        command.CommandText = $"""SELECT indrelid::regclass || ' ' || pg_get_indexdef(indexrelid, 1, true) FROM pg_index WHERE indexrelid = '"{index}"'::regclass""";
+        var tableAndColumn = ((string)command.ExecuteScalar()!).Split(' ');
+        return Regex.IsMatch($"{step["Index Cond"]}", $@"\({tableAndColumn[1]}\b") ? inner : inner.Append(tableAndColumn[0]);
+    }
 
     [GeneratedRegex(@"^SCAN (?<name>\w+)|^SEARCH (?<name>\w+) USING AUTOMATIC")]
     private static partial Regex WholeTable();

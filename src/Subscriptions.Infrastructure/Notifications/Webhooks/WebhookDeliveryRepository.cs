@@ -13,7 +13,8 @@ internal sealed class WebhookDeliveryRepository(Session session, IUnitOfWork uni
     {
         var (now, deliveries) = (Now, Rows);
         return await Session.Set<WebhookEndpoint>()
-            .Where(endpoint => (endpoint.Enabled || endpoint.DeletedAt != null) && deliveries.Any(delivery => delivery.EndpointId == endpoint.Id && delivery.NextAttemptAt <= now))
+            .Where(endpoint => endpoint.Enabled || endpoint.DeletedAt != null)
+            .Where(endpoint => deliveries.Where(delivery => delivery.EndpointId == endpoint.Id && delivery.NextAttemptAt != null).Min(delivery => delivery.NextAttemptAt) <= now)
             .Select(endpoint => endpoint.Id).ToListAsync(ct);
     }
 

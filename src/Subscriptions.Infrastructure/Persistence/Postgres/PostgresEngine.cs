@@ -45,6 +45,8 @@ internal class PostgresEngine : SqlEngine<PostgresContext>, IDisposable
         SELECT used FROM counted
         """;
 
+    public override bool NeedsLateralJoins => true;
+
     public override IStatementRunner Reads { get; }
 
     public override IStatementRunner Writes { get; }
