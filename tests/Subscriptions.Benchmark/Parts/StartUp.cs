@@ -23,7 +23,9 @@ internal static class StartUp
         bench.Scores.Under("Ready, on a later start", Figure.Time(Sample.MedianOf(later)), 3000);
 
         using var idle = await Service.StartAsync(bench.Program, folder);
-        await Task.Delay(bench.Round * 5);
+
+        // Polling for work fills the young generation and compiles more code, which takes minutes to level off.
+        await Task.Delay(bench.Round * 45);
         bench.Scores.Under("Memory when idle", Figure.Memory(idle.Process.Memory), 250);
     }
 
